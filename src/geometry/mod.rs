@@ -1,0 +1,1 @@
+//! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.

@@ -1,0 +1,1 @@
+//! The wrapper: one method for each GL call on the slides.

@@ -1,0 +1,15 @@
+//! A texture-mapping course for OpenGL 3.3 that checks itself.
+
+pub mod enums;
+mod error;
+pub mod geometry;
+pub mod gl;
+pub mod image;
+pub mod mesh;
+pub mod procedural;
+mod progress;
+mod random;
+
+pub use error::{Error, ErrorKind, Result};
+pub use nalgebra_glm as glm;
+pub use progress::Progress;

@@ -1,0 +1,1 @@
+//! Textures made by rule or from an example: noise, synthesis and transfer. Nothing here needs GL.
