@@ -1,1 +1,2 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
+pub mod bvh;
