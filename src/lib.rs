@@ -9,6 +9,7 @@ pub mod mesh;
 pub mod procedural;
 mod progress;
 mod random;
+pub mod reference;
 
 pub use error::{Error, ErrorKind, Result};
 pub use nalgebra_glm as glm;

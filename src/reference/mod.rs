@@ -1,0 +1,7 @@
+//! The pipeline in plain Rust, with no GL: textures, their sampler, and a rasteriser.
+
+pub(crate) mod sampler;
+pub(crate) mod texture;
+
+pub use sampler::{Lod, Lookup, Working};
+pub use texture::Texture;

@@ -1,0 +1,357 @@
+//! A texture lookup, step by step as section 3.8 of the OpenGL 3.3 specification gives it.
+//!
+//! Every lookup is a weighted sum of texels. The steps only decide which texels, and their weights.
+
+use super::{Lod, Lookup, Working, cube};
+use crate::enums::{CompareMode, Encoding, Filter, LINEAR, NEAREST, Swizzle, Target, Wrap};
+use crate::glm::Vec4;
+use crate::reference::Texture;
+use crate::reference::texture::{level::fill, mipmap::decode};
+use std::array::from_fn;
+
+/// What a lookup in an incomplete texture gives.
+pub(crate) const INCOMPLETE: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+
+/// Beyond this many texels an `f32` cannot tell where in a texel it is.
+pub(crate) const FARTHEST: f32 = 4_194_304.0;
+
+/// Where a coordinate falls: s, t and r, and the array layer or cube face.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Place {
+    pub st: [f32; 3],
+    pub layer: u32,
+}
+
+/// What λ decides: the filter, and the level or the two levels to use it in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Choice {
+    pub magnified: bool,
+    pub filter: Filter,
+    pub level: u32,
+    /// The weight of the level after `level`.
+    pub blend: f32,
+}
+
+/// One term of the sum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tap {
+    pub level: u32,
+    /// The index before wrapping.
+    pub unwrapped: [i32; 3],
+    /// The texel, or `None` for the border.
+    pub index: Option<[u32; 3]>,
+    /// The texel as the filter sees it: after sRGB decoding and depth comparison.
+    pub value: [f32; 4],
+    pub weight: f32,
+}
+
+impl Texture {
+    /// The same as [`lookup`](Self::lookup), by the code that is written to be read.
+    pub fn lookup_plain(&self, lookup: &Lookup) -> Vec4 {
+        self.work_out(lookup, None).into()
+    }
+
+    /// The whole lookup. Each step is also written into `notes`, if there are any.
+    pub(super) fn work_out(&self, lookup: &Lookup, mut notes: Option<&mut Working>) -> [f32; 4] {
+        let Some((base, _)) = self.levels_in_use() else { return INCOMPLETE };
+        let coord: [f32; 3] = lookup.coord.into();
+
+        // How many texels does the pixel cover? λ is the logarithm of that, ρ.
+        let (mut probes, mut long_axis) = (1, [0.0; 3]);
+        let lambda = match lookup.lod {
+            Lod::Fetch(level) => return self.fetch(lookup, level.saturating_add_unsigned(base), notes),
+            Lod::Level(level) => self.lambda(level),
+            Lod::Gradients { dx, dy, bias } => {
+                let layer = self.place(coord).layer;
+                let steps = [dx, dy].map(|step| self.step_in_texels(coord, layer, step.into()));
+                let [along_x, along_y] = steps.map(length);
+                let rho = along_x.max(along_y);
+                probes = self.probe_count(rho, along_x.min(along_y));
+                long_axis = if along_x > along_y { dx.into() } else { dy.into() };
+                if let Some(notes) = &mut notes {
+                    (notes.derivatives, notes.rho) = (Some(steps), Some(rho));
+                }
+                self.lambda((rho / probes as f32).log2() + bias)
+            }
+        };
+        let choice = self.choose(lambda);
+
+        // Add up the texels: around one place, or around several if the filter is anisotropic.
+        let mut sum = [0.0; 4];
+        for probe in 1..=probes {
+            let along = probe as f32 / (probes + 1) as f32 - 0.5;
+            let place = self.place(if probes == 1 { coord } else { self.moved(coord, long_axis, along) });
+            for (level, share) in [(choice.level, 1.0 - choice.blend), (choice.level + 1, choice.blend)] {
+                if share == 0.0 {
+                    continue;
+                }
+                let position = self.position(place, level, lookup.offset);
+                self.filter(level, position, place.layer, choice.filter, lookup.compare, &mut |tap| {
+                    let weight = tap.weight * share / probes as f32;
+                    sum = from_fn(|c| sum[c] + weight * tap.value[c]);
+                    if let Some(notes) = &mut notes {
+                        notes.taps.push(Tap { weight, ..tap });
+                    }
+                });
+            }
+        }
+        if let Some(notes) = notes {
+            (notes.lambda, notes.choice, notes.probes) = (Some(lambda), Some(choice), probes);
+        }
+        self.swizzle(sum)
+    }
+
+    /// A cube map turns a direction into a face, and an array rounds its last coordinate to a layer.
+    #[inline]
+    pub(crate) fn place(&self, coord: [f32; 3]) -> Place {
+        match self.target() {
+            Target::CubeMap => {
+                let face = cube::face_of(coord);
+                Place { st: cube::project(face, coord), layer: face }
+            }
+            Target::Texture1dArray | Target::Texture2dArray => {
+                let axis = self.target().dimensions();
+                let last = self.base_size()[axis].saturating_sub(1);
+                Place { st: coord, layer: ((coord[axis] + 0.5).floor() as u32).min(last) }
+            }
+            _ => Place { st: coord, layer: 0 },
+        }
+    }
+
+    /// The size of the base level.
+    #[inline]
+    pub(crate) fn base_size(&self) -> [u32; 3] {
+        self.size(self.state().base_level as u32)
+    }
+
+    /// Texels for each unit of s, t and r. A rectangle's coordinates are in texels already.
+    #[inline]
+    pub(crate) fn scale(&self, size: [u32; 3]) -> [f32; 3] {
+        if self.target() == Target::Rectangle { [1.0; 3] } else { size.map(|n| n as f32) }
+    }
+
+    /// A derivative of the coordinate, in texels of the base level.
+    #[inline]
+    pub(crate) fn step_in_texels(&self, coord: [f32; 3], face: u32, step: [f32; 3]) -> [f32; 3] {
+        let step =
+            if self.target() == Target::CubeMap { cube::project_step(face, coord, step) } else { step };
+        let scale = self.scale(self.base_size());
+        from_fn(|axis| if axis < self.target().dimensions() { scale[axis] * step[axis] } else { 0.0 })
+    }
+
+    /// How many places along the longer axis of the pixel's footprint an anisotropic filter reads.
+    #[inline]
+    pub(crate) fn probe_count(&self, longer: f32, shorter: f32) -> u32 {
+        let limit = self.state().max_anisotropy.min(64.0);
+        if limit > 1.0 && longer > 1.0 { ((longer / shorter).min(limit).ceil() as u32).max(1) } else { 1 }
+    }
+
+    /// The coordinate moved by a multiple of `step`, within its layer.
+    pub(crate) fn moved(&self, coord: [f32; 3], step: [f32; 3], times: f32) -> [f32; 3] {
+        let axes = if self.target() == Target::CubeMap { 3 } else { self.target().dimensions() };
+        from_fn(|axis| if axis < axes { coord[axis] + times * step[axis] } else { coord[axis] })
+    }
+
+    /// λ = clamp(log₂ρ + biases, MIN_LOD, MAX_LOD).
+    #[inline]
+    pub(crate) fn lambda(&self, log_rho: f32) -> f32 {
+        let state = self.state();
+        (log_rho + state.lod_bias).max(state.min_lod).min(state.max_lod)
+    }
+
+    /// Up to λ = 0 the texture is magnified. Above it, the min filter picks among the levels.
+    #[inline]
+    pub(crate) fn choose(&self, lambda: f32) -> Choice {
+        let (base, last) = self.levels_in_use().unwrap_or_default();
+        let state = self.state();
+        if lambda <= 0.0 || lambda.is_nan() {
+            return Choice { magnified: true, filter: state.mag_filter, level: base, blend: 0.0 };
+        }
+        let lambda = lambda.min((last - base) as f32);
+        let (below_base, blend) = match state.min_filter.between_levels() {
+            None => (0.0, 0.0),
+            Some(NEAREST) => ((lambda - 0.5).ceil(), 0.0),
+            Some(LINEAR) => (lambda.floor(), lambda - lambda.floor()),
+        };
+        let filter = state.min_filter.within_level();
+        Choice { magnified: false, filter, level: base + below_base as u32, blend }
+    }
+
+    /// u = n·s: a place in the texels of one level, where texel i reaches from i to i + 1.
+    #[inline]
+    pub(crate) fn position(&self, place: Place, level: u32, offset: [i32; 3]) -> [f32; 3] {
+        let scale = self.scale(self.size(level));
+        from_fn(|axis| {
+            let u = scale[axis] * place.st[axis] + offset[axis] as f32;
+            if u.is_nan() || axis >= self.target().dimensions() { 0.0 } else { u.clamp(-FARTHEST, FARTHEST) }
+        })
+    }
+
+    /// The wrap mode of each axis.
+    #[inline]
+    pub(crate) fn wraps(&self) -> [Wrap; 3] {
+        let state = self.state();
+        if self.crosses_edges() { [Wrap::ClampToEdge; 3] } else { [state.wrap_s, state.wrap_t, state.wrap_r] }
+    }
+
+    /// Whether this is a cube map whose faces are filtered into each other.
+    #[inline]
+    pub(crate) fn crosses_edges(&self) -> bool {
+        self.is_seamless() && self.target() == Target::CubeMap
+    }
+
+    /// Filters within one level. NEAREST takes the texel that holds the position. LINEAR takes the
+    /// two nearest centres along each axis, so 2, 4 or 8 texels, and the nearer weighs more.
+    #[inline]
+    pub(crate) fn filter(
+        &self,
+        level: u32,
+        position: [f32; 3],
+        layer: u32,
+        filter: Filter,
+        compare: Option<f32>,
+        add: &mut impl FnMut(Tap),
+    ) {
+        let (size, wraps, dimensions) = (self.size(level), self.wraps(), self.target().dimensions());
+        let (mut first, mut fraction) = ([0; 3], [0.0; 3]);
+        for axis in 0..dimensions {
+            let n = size[axis] as f32;
+            let u = if wraps[axis] == Wrap::Clamp { position[axis].clamp(0.0, n) } else { position[axis] };
+            let u = if filter == LINEAR { u - 0.5 } else { u };
+            (first[axis], fraction[axis]) = (u.floor() as i32, u - u.floor());
+        }
+        let blended_axes = if filter == LINEAR { dimensions } else { 0 };
+        for corner in 0..1 << blended_axes {
+            let (mut unwrapped, mut weight) = (first, 1.0);
+            for axis in 0..blended_axes {
+                let is_second = corner >> axis & 1;
+                unwrapped[axis] += is_second;
+                weight *= if is_second == 1 { fraction[axis] } else { 1.0 - fraction[axis] };
+            }
+            self.texels_at(size, unwrapped, layer, filter, &mut |index, share| {
+                let value = self.value(level, index, compare);
+                add(Tap { level, unwrapped, index, value, weight: weight * share });
+            });
+        }
+    }
+
+    /// What stands at an index that may be outside the level: a texel or the border, with a share
+    /// of 1. Only past a seamless cube's corner is there no texel, and the three that meet there share.
+    #[inline]
+    pub(crate) fn texels_at(
+        &self,
+        size: [u32; 3],
+        unwrapped: [i32; 3],
+        layer: u32,
+        filter: Filter,
+        found: &mut impl FnMut(Option<[u32; 3]>, f32),
+    ) {
+        if self.crosses_edges() && filter == LINEAR {
+            let n = size[0];
+            let [i, j, _] = unwrapped.map(|index| index.clamp(-1, n as i32));
+            let [inner_i, inner_j] = [i, j].map(|index| index.clamp(0, n as i32 - 1));
+            match (i == inner_i, j == inner_j) {
+                (true, true) => found(Some([i as u32, j as u32, layer]), 1.0),
+                (false, false) => {
+                    for (i, j) in [(inner_i, inner_j), (i, inner_j), (inner_i, j)] {
+                        found(Some(cube::across_edge(layer, i, j, n)), 1.0 / 3.0);
+                    }
+                }
+                _ => found(Some(cube::across_edge(layer, i, j, n)), 1.0),
+            }
+            return;
+        }
+        let (wraps, dimensions) = (self.wraps(), self.target().dimensions());
+        let mut index = from_fn(|axis| if axis == dimensions { layer } else { 0 });
+        for axis in 0..dimensions {
+            match wrap(wraps[axis], filter, unwrapped[axis], size[axis]) {
+                Some(wrapped) => index[axis] = wrapped,
+                None => return found(None, 1.0),
+            }
+        }
+        found(Some(index), 1.0);
+    }
+
+    /// A texel or the border as the filter sees it: as light, or as the result of a depth comparison.
+    #[inline]
+    pub(crate) fn value(&self, level: u32, index: Option<[u32; 3]>, compare: Option<f32>) -> [f32; 4] {
+        let value = match index.zip(self.stored(level)) {
+            Some((index, texels)) => decode(texels.get(index), self.format()),
+            None => fill(self.state().border_color.map(|c| self.in_range(c)), self.format().channels()),
+        };
+        match compare.filter(|_| self.compares()) {
+            Some(depth) => {
+                let passes = self.state().compare_func.passes(self.in_range(depth), value[0]);
+                [f32::from(passes), 0.0, 0.0, 1.0]
+            }
+            None => value,
+        }
+    }
+
+    /// Whether shadow lookups compare.
+    #[inline]
+    pub(crate) fn compares(&self) -> bool {
+        self.state().compare_mode == CompareMode::RefToTexture && self.format().is_depth()
+    }
+
+    /// A value clamped to what the format can hold.
+    #[inline]
+    pub(crate) fn in_range(&self, value: f32) -> f32 {
+        match self.format().encoding() {
+            Encoding::Half | Encoding::Float => value,
+            Encoding::Fixed(_) | Encoding::Srgb => value.clamp(0.0, 1.0),
+        }
+    }
+
+    /// The last step: each channel of the result picks its source.
+    #[inline]
+    pub(crate) fn swizzle(&self, [r, g, b, a]: [f32; 4]) -> [f32; 4] {
+        let state = self.state();
+        [state.swizzle_r, state.swizzle_g, state.swizzle_b, state.swizzle_a].map(|source| match source {
+            Swizzle::Red => r,
+            Swizzle::Green => g,
+            Swizzle::Blue => b,
+            Swizzle::Alpha => a,
+            Swizzle::Zero => 0.0,
+            Swizzle::One => 1.0,
+        })
+    }
+
+    /// `texelFetch`. Outside the texture GL defines no result, and this one gives zeros.
+    fn fetch(&self, lookup: &Lookup, level: i32, notes: Option<&mut Working>) -> [f32; 4] {
+        let (level, (base, last)) = (level as u32, self.levels_in_use().unwrap_or_default());
+        let unwrapped: [i32; 3] =
+            from_fn(|a| (lookup.coord[a].floor() as i32).saturating_add(lookup.offset[a]));
+        let (index, size) = (unwrapped.map(|i| i as u32), self.size(level));
+        if !(base..=last).contains(&level) || (0..3).any(|axis| index[axis] >= size[axis]) {
+            return [0.0; 4];
+        }
+        let value = self.value(level, Some(index), None);
+        if let Some(notes) = notes {
+            notes.taps.push(Tap { level, unwrapped, index: Some(index), value, weight: 1.0 });
+        }
+        self.swizzle(value)
+    }
+}
+
+/// The texel that index `i` means on an axis of `n` texels, or `None` for the border.
+#[inline]
+pub(crate) fn wrap(mode: Wrap, filter: Filter, i: i32, n: u32) -> Option<u32> {
+    let n = n as i32;
+    let wrapped = match (mode, filter) {
+        (Wrap::Repeat, _) => i.rem_euclid(n),
+        (Wrap::MirroredRepeat, _) => {
+            let m = i.rem_euclid(2 * n);
+            m.min(2 * n - 1 - m)
+        }
+        (Wrap::ClampToEdge, _) | (Wrap::Clamp, NEAREST) => i.clamp(0, n - 1),
+        (Wrap::ClampToBorder, _) | (Wrap::Clamp, LINEAR) => i,
+    };
+    (0..n).contains(&wrapped).then_some(wrapped as u32)
+}
+
+/// The length of a vector.
+#[inline]
+pub(crate) fn length([u, v, w]: [f32; 3]) -> f32 {
+    (u * u + v * v + w * w).sqrt()
+}
