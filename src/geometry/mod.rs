@@ -1,2 +1,4 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
 pub mod bvh;
+pub mod shapes;
+mod tangents;

@@ -1,0 +1,129 @@
+//! Tangents by MikkTSpace, the convention in which most tools bake normal maps.
+
+use super::shapes::perpendicular;
+use crate::glm::Vec4;
+use crate::mesh::{Mesh, Vertex};
+use std::collections::HashMap;
+
+impl Mesh {
+    /// The mesh with MikkTSpace tangents, made from its normals and texture coordinates.
+    ///
+    /// A vertex is split where its triangles disagree, as along the axis of a mirrored texture. Where the
+    /// coordinates give no direction, the tangent is some unit vector at right angles to the normal.
+    #[must_use]
+    pub fn with_tangents(self) -> Self {
+        let mut corners = Corners { mesh: &self, tangents: vec![Vec4::zeros(); self.indices.len()] };
+        // MikkTSpace sorts vertices by value, which needs numbers. If it is skipped or gives up, the
+        // tangents stay zero and are replaced below.
+        let finite = |v: &Vertex| v.position.iter().chain(&v.normal).chain(&v.uv).all(|x| x.is_finite());
+        if self.vertices.iter().all(finite) {
+            bevy_mikktspace::generate_tangents(&mut corners);
+        }
+        let tangents = corners.tangents;
+        self.with_corners(&|corner, vertex| vertex.tangent = usable(tangents[corner], vertex))
+    }
+
+    /// The mesh with `change` applied to each corner of each triangle, given its place in `indices`.
+    /// Corners that shared a vertex still do if they come out equal.
+    pub(super) fn with_corners(&self, change: &dyn Fn(usize, &mut Vertex)) -> Self {
+        let mut vertices = Vec::with_capacity(self.vertices.len());
+        let mut made = HashMap::with_capacity(self.vertices.len());
+        let indices = self.indices.iter().enumerate().map(|(corner, &index)| {
+            let mut vertex = self.vertices[index as usize];
+            change(corner, &mut vertex);
+            *made.entry((index, bytemuck::cast::<Vertex, [u32; 16]>(vertex))).or_insert_with(|| {
+                vertices.push(vertex);
+                vertices.len() as u32 - 1
+            })
+        });
+        let indices = indices.collect();
+        Self::new(vertices, indices)
+    }
+}
+
+/// The tangent if it is a unit vector in the surface, and otherwise one that is.
+fn usable(tangent: Vec4, vertex: &Vertex) -> Vec4 {
+    let direction = tangent.xyz();
+    let good = (direction.norm() - 1.0).abs() < 1e-3 && direction.dot(&vertex.normal).abs() < 1e-2;
+    if good { tangent } else { perpendicular(&vertex.normal).push(1.0) }
+}
+
+/// A mesh as MikkTSpace asks for it: corner by corner.
+struct Corners<'a> {
+    mesh: &'a Mesh,
+    tangents: Vec<Vec4>,
+}
+
+impl Corners<'_> {
+    fn vertex(&self, face: usize, corner: usize) -> &Vertex {
+        &self.mesh.vertices[self.mesh.indices[3 * face + corner] as usize]
+    }
+}
+
+impl bevy_mikktspace::Geometry for Corners<'_> {
+    fn num_faces(&self) -> usize {
+        self.mesh.indices.len() / 3
+    }
+
+    fn num_vertices_of_face(&self, _: usize) -> usize {
+        3
+    }
+
+    fn position(&self, face: usize, corner: usize) -> [f32; 3] {
+        self.vertex(face, corner).position.into()
+    }
+
+    fn normal(&self, face: usize, corner: usize) -> [f32; 3] {
+        self.vertex(face, corner).normal.into()
+    }
+
+    fn tex_coord(&self, face: usize, corner: usize) -> [f32; 2] {
+        self.vertex(face, corner).uv.into()
+    }
+
+    fn set_tangent_encoded(&mut self, tangent: [f32; 4], face: usize, corner: usize) {
+        self.tangents[3 * face + corner] = tangent.into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::geometry::shapes;
+    use crate::glm::{Vec2, vec2, vec4};
+    use crate::mesh::Mesh;
+
+    #[test]
+    fn the_tangent_points_where_s_grows() {
+        let turned = shapes::quad().map(|v| v.uv = vec2(v.uv.y, 1.0 - v.uv.x)).with_tangents();
+        assert_eq!(turned.vertices.len(), 4);
+        assert!(turned.vertices.iter().all(|v| v.tangent == vec4(0.0, 1.0, 0.0, 1.0)));
+    }
+
+    #[test]
+    fn a_mirrored_texture_splits_its_axis_and_changes_hand() {
+        let mesh = shapes::grid(2, 1).map(|v| v.uv.x = v.position.x.abs()).with_tangents();
+        assert_eq!(mesh.vertices.len(), 8);
+        for corners in mesh.triangles() {
+            let side = corners.iter().map(|v| v.position.x).sum::<f32>().signum();
+            assert!(corners.iter().all(|v| v.tangent == vec4(side, 0.0, 0.0, side)));
+        }
+    }
+
+    #[test]
+    fn a_torus_gets_the_tangents_of_its_formula() {
+        let (exact, made) = (shapes::torus(64), shapes::torus(64).with_tangents());
+        for (a, b) in exact.triangles().flatten().zip(made.triangles().flatten()) {
+            assert!((a.tangent - b.tangent).norm() < 0.06, "{a:?} {b:?}");
+        }
+    }
+
+    #[test]
+    fn useless_coordinates_still_give_a_frame() {
+        for uv in [Vec2::zeros(), Vec2::repeat(f32::NAN)] {
+            for v in shapes::cube().map(|v| v.uv = uv).with_tangents().vertices {
+                assert_eq!((v.tangent.xyz().norm(), v.tangent.xyz().dot(&v.normal)), (1.0, 0.0));
+            }
+        }
+        assert_eq!(Mesh::default().with_tangents(), Mesh::default());
+    }
+}
