@@ -5,11 +5,13 @@ mod error;
 pub mod geometry;
 pub mod gl;
 pub mod image;
+pub mod limits;
 pub mod mesh;
 pub mod procedural;
 mod progress;
 mod random;
 pub mod reference;
+mod text;
 
 pub use error::{Error, ErrorKind, Result};
 pub use nalgebra_glm as glm;

@@ -2,7 +2,11 @@
 //!
 //! Rows are kept as GL wants them: the bottom row comes first, so t = 0 is the bottom of the picture.
 
+mod edit;
+mod read;
 mod sample;
+mod stb;
+mod write;
 
 pub use sample::Sample;
 

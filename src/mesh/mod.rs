@@ -1,5 +1,11 @@
 //! Triangle meshes as plain data, and reading and writing them.
 
+mod model;
+mod normals;
+mod write;
+
+pub use model::Model;
+
 use crate::glm::{self, Mat4, Vec2, Vec3, Vec4, vec3, vec4};
 use bytemuck::{Pod, Zeroable};
 
@@ -84,6 +90,13 @@ impl Mesh {
         })
     }
 
+    /// The mesh with the centre of its box at the origin, scaled so that it just fits in the unit sphere.
+    #[must_use]
+    pub fn fitted(self) -> Self {
+        let fit = Fit::of(self.vertices.iter().map(|v| v.position.cast()));
+        self.map(|v| v.position = fit.apply(v.position.cast()))
+    }
+
     /// Both meshes as one.
     #[must_use]
     pub fn joined(mut self, other: &Self) -> Self {
@@ -91,5 +104,27 @@ impl Mesh {
         self.vertices.extend_from_slice(&other.vertices);
         self.indices.extend(other.indices.iter().map(|index| index + offset));
         self
+    }
+}
+
+/// The sphere around some points whose centre is that of their box.
+#[derive(Clone, Copy, Debug)]
+struct Fit {
+    centre: glm::DVec3,
+    radius: f64,
+}
+
+impl Fit {
+    fn of(points: impl Iterator<Item = glm::DVec3> + Clone) -> Self {
+        let first = points.clone().next().unwrap_or_default();
+        let (low, high) = points.clone().fold((first, first), |(low, high), p| (low.inf(&p), high.sup(&p)));
+        let centre = (low + high) / 2.0;
+        let radius = points.map(|p| (p - centre).norm()).fold(0.0, f64::max);
+        Self { centre, radius: if radius > 0.0 { radius } else { 1.0 } }
+    }
+
+    /// Takes this sphere to the unit sphere.
+    fn apply(&self, point: glm::DVec3) -> Vec3 {
+        ((point - self.centre) / self.radius).cast()
     }
 }

@@ -1,0 +1,48 @@
+//! The calls into stb_image, the library behind the lecture's `stbi_load`.
+#![allow(unsafe_code)]
+
+use super::Samples;
+use super::read::Decoded;
+use stb_image::stb_image as c;
+use std::ffi::{CStr, c_int};
+
+/// Decodes a file in memory, at the depth and with the channels that it has.
+pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+    let length = c_int::try_from(bytes.len()).map_err(|_| "the file is larger than 2 GB")?;
+    let (mut width, mut height, mut channels) = (0, 0, 0);
+    let file = bytes.as_ptr();
+    // SAFETY: `file` holds `length` bytes, and stb returns null or width × height × channels values.
+    let samples = unsafe {
+        if c::stbi_is_16_bit_from_memory(file, length) != 0 {
+            let values = c::stbi_load_16_from_memory(file, length, &mut width, &mut height, &mut channels, 0);
+            take(values, [width, height, channels]).map(Samples::U16)
+        } else {
+            let values = c::stbi_load_from_memory(file, length, &mut width, &mut height, &mut channels, 0);
+            take(values, [width, height, channels]).map(Samples::U8)
+        }
+    };
+    let samples = samples.ok_or_else(failure_reason)?;
+    Ok(Decoded { width: width as u32, height: height as u32, channels: channels as usize, samples })
+}
+
+/// Copies stb's result and frees it.
+///
+/// # Safety
+/// `values` is null, or comes from stb and holds as many values as the product of `shape`.
+unsafe fn take<T: Copy>(values: *mut T, shape: [c_int; 3]) -> Option<Vec<T>> {
+    if values.is_null() {
+        return None;
+    }
+    // SAFETY: the caller's promise; the pointer is not used after it is freed.
+    unsafe {
+        let copy = std::slice::from_raw_parts(values, shape.iter().map(|&n| n as usize).product()).to_vec();
+        c::stbi_image_free(values.cast());
+        Some(copy)
+    }
+}
+
+fn failure_reason() -> String {
+    // SAFETY: the reason is null or a C string that is kept for this thread.
+    let reason = unsafe { c::stbi_failure_reason().as_ref().map(|first| CStr::from_ptr(first)) };
+    reason.map_or("no cause is known".into(), |reason| reason.to_string_lossy().into_owned())
+}
