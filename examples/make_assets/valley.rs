@@ -23,11 +23,11 @@ impl Valley {
         Self(Canvas::new(MAP_SIZE, MAP_SIZE, &|p| {
             let p = (p - vec2(0.5, 0.5)) * WIDTH;
             let ridges =
-                1.0 - 2.4 * Noise::new(5).turbulence(p * 0.5 + vec2(0.3, 0.7), Octaves::new(8, 0.47));
+                1.0 - 2.4 * Noise::new(5).turbulence(p * 0.36 + vec2(0.3, 0.7), Octaves::new(8, 0.46));
             let hills = Noise::new(2).fractal(p * 1.3 + vec2(0.5, 0.2), Octaves::new(6, 0.45));
             let range = ease(1.0, 3.6, p.norm()) * ease(5.0, 4.2, p.norm());
             let shore = 0.05 * ease(0.3, 1.4, p.norm()) - 0.025 + 0.13 * hills * ease(0.1, 0.9, p.norm());
-            shore + 1.75 * range * ridges.max(0.0).powf(1.5)
+            shore + 1.3 * range * ridges.max(0.0).powf(1.2)
         }))
     }
 
@@ -47,12 +47,12 @@ impl Valley {
         loop {
             let p = from + ray * far;
             let clearance = p.y - self.height(p).max(0.0);
-            if p.y > 1.8 || p.xz().norm() > WIDTH / 2.0 {
+            if p.y > 1.4 || p.xz().norm() > WIDTH / 2.0 {
                 return None;
             } else if clearance < 0.0004 * far {
                 return Some(far);
             }
-            far += (0.6 * clearance).max(0.002 * far);
+            far += (0.35 * clearance).max(0.001 * far);
         }
     }
 
@@ -71,7 +71,7 @@ impl Valley {
         } else {
             self.land(p)
         };
-        mix(vec3(0.42, 0.56, 0.8), light, (-0.055 * far).exp())
+        mix(vec3(0.42, 0.56, 0.8), light, (-0.04 * far).exp())
     }
 
     /// Meadow and forest below, rock where it is steep, and snow on top.
@@ -85,7 +85,7 @@ impl Valley {
         let mut colour = mix(meadow, forest, ease(-0.03, 0.05, noise(8, 4.5) + 0.5 * p.y));
         let rock = vec3(0.23, 0.2, 0.18) * (1.0 + 0.6 * noise(9, 14.0));
         colour = mix(colour, rock, ease(0.42, 0.6, p.y + 0.5 * (1.0 - normal.y) + 0.15 * noise(10, 9.0)));
-        colour = mix(colour, grey(0.85), ease(1.0, 1.06, p.y + 0.7 * normal.y + 0.2 * noise(11, 7.0)));
+        colour = mix(colour, grey(0.85), ease(1.05, 1.11, p.y + 0.7 * normal.y + 0.2 * noise(11, 7.0)));
         colour = mix(colour, vec3(0.4, 0.35, 0.24), ease(0.003, 0.001, p.y));
 
         let lit = if self.hit(p + 0.01 * normal, SUN).is_none() { normal.dot(&SUN).max(0.0) } else { 0.0 };
