@@ -2,6 +2,7 @@
 
 pub mod enums;
 mod error;
+mod format;
 pub mod geometry;
 pub mod gl;
 pub mod image;

@@ -8,3 +8,6 @@ pub const MAX_PIXELS: u64 = 300_000_000;
 
 /// The most triangles in a model.
 pub const MAX_TRIANGLES: usize = 10_000_000;
+
+/// The most bytes in a text file, such as a model.
+pub const MAX_TEXT_BYTES: u64 = 4 << 30;

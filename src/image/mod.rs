@@ -5,7 +5,6 @@
 mod edit;
 mod read;
 mod sample;
-mod stb;
 mod write;
 
 pub use sample::Sample;

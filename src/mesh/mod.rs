@@ -1,9 +1,13 @@
 //! Triangle meshes as plain data, and reading and writing them.
 
+mod atlas;
+mod material;
 mod model;
 mod normals;
+mod read;
 mod write;
 
+pub use material::{MapKind, Material};
 pub use model::Model;
 
 use crate::glm::{self, Mat4, Vec2, Vec3, Vec4, vec3, vec4};

@@ -13,6 +13,12 @@ impl Mesh {
     #[must_use]
     pub fn with_normals(mut self) -> Self {
         self.indices.truncate(self.indices.len() / 3 * 3);
+        self.set_corners(&self.smooth_normals(), |vertex| &mut vertex.normal);
+        self
+    }
+
+    /// A normal for each corner of each triangle.
+    pub(super) fn smooth_normals(&self) -> Vec<Vec3> {
         let weighted = self.corner_normals();
         let place = |corner: u32| {
             let position = self.vertices[self.indices[corner as usize] as usize].position;
@@ -34,8 +40,7 @@ impl Mesh {
                 normals[corner as usize] = sides[side].try_normalize(0.0).map_or(Vec3::z(), |n| n.cast());
             }
         }
-        self.set_corners(&normals, |vertex| &mut vertex.normal);
-        self
+        normals
     }
 
     /// Each corner's face normal, times the corner's angle, so that how a face is cut up does not matter.

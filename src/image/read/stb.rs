@@ -1,18 +1,39 @@
 //! The calls into stb_image, the library behind the lecture's `stbi_load`.
 #![allow(unsafe_code)]
 
-use super::Samples;
-use super::read::Decoded;
+use super::{Decoded, Fault, Samples, others};
+use crate::text::Source;
 use stb_image::stb_image as c;
 use std::ffi::{CStr, c_int};
 
-/// Decodes a file in memory, at the depth and with the channels that it has.
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+/// Decodes a file, at the depth and with the channels that it has, once `walk` has found it whole.
+pub(super) fn decode(file: &mut dyn Source, walk: fn(&[u8]) -> Result<u16, Fault>) -> Result<Decoded, Fault> {
+    // The size is near the start, so a file that is too large is refused before the rest is read.
+    if let Err(fault @ Fault::TooLarge(..)) = walk(&file.start(1 << 20)?) {
+        return Err(fault);
+    }
+    let bytes = file.start(u64::MAX)?;
+    let orientation = walk(&bytes)?;
+    // stb counts bytes in an `int`, which the largest PNG files overflow.
+    let decoded = match load(&bytes) {
+        Err(_) if bytes.starts_with(b"\x89PNG") => {
+            drop(bytes);
+            others::png(file)?
+        }
+        result => result.map_err(Fault::Damaged)?,
+    };
+    Ok(Decoded { orientation, ..decoded })
+}
+
+fn load(bytes: &[u8]) -> Result<Decoded, String> {
     let length = c_int::try_from(bytes.len()).map_err(|_| "the file is larger than 2 GB")?;
     let (mut width, mut height, mut channels) = (0, 0, 0);
     let file = bytes.as_ptr();
     // SAFETY: `file` holds `length` bytes, and stb returns null or width × height × channels values.
     let samples = unsafe {
+        // Xcode rewrites PNG files as premultiplied BGRA. These switches are for this thread alone.
+        c::stbi_convert_iphone_png_to_rgb_thread(1);
+        c::stbi_set_unpremultiply_on_load_thread(1);
         if c::stbi_is_16_bit_from_memory(file, length) != 0 {
             let values = c::stbi_load_16_from_memory(file, length, &mut width, &mut height, &mut channels, 0);
             take(values, [width, height, channels]).map(Samples::U16)
@@ -22,7 +43,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         }
     };
     let samples = samples.ok_or_else(failure_reason)?;
-    Ok(Decoded { width: width as u32, height: height as u32, channels: channels as usize, samples })
+    let (width, height, channels) = (width as u32, height as u32, channels as usize);
+    Ok(Decoded { width, height, channels, samples, orientation: 1 })
 }
 
 /// Copies stb's result and frees it.

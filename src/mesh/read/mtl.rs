@@ -1,0 +1,155 @@
+//! MTL files: each material's colour and maps. Nothing that is wrong in one stops the model from loading.
+
+use super::find::Finder;
+use super::statement::{self, Statement, statements, words};
+use crate::glm::{Vec2, Vec3};
+use crate::mesh::material::{Map, MapKind, Material};
+use crate::text::{self, quoted};
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+/// The materials of a model's MTL files.
+#[derive(Default)]
+pub(super) struct Library {
+    pub materials: HashMap<String, Material>,
+    /// Every image that was found, in the order of the files.
+    pub textures: Vec<PathBuf>,
+    pub notices: Vec<String>,
+    finder: Finder,
+    /// The files and the missing names that have been met.
+    met: HashSet<PathBuf>,
+}
+
+impl Library {
+    /// Reads the files after each `mtllib` of the model at `path`.
+    pub fn open(model: &Path, statements: &[String]) -> Self {
+        let mut library = Self::default();
+        let folder = model.parent().unwrap_or(model);
+        for rest in statements {
+            // One name with spaces in it is more common than several names.
+            let whole = statement::name(rest);
+            let escaped = whole.replace("\\ ", "\0");
+            let several: Vec<_> = escaped.split_whitespace().map(|name| name.replace('\0', " ")).collect();
+            let is_list = several.iter().all(|name| name.to_lowercase().ends_with(".mtl"));
+            for name in if is_list { several } else { vec![whole.to_owned()] } {
+                match library.finder.find(&name, &[folder]) {
+                    Some(path) => library.read(&path, folder),
+                    None => {
+                        library.notices.push(format!("the material file {} was not found", quoted(&name)))
+                    }
+                }
+            }
+        }
+        // A renamed pair of files still names the old MTL.
+        let twin = model.with_extension("mtl");
+        if library.met.is_empty() && !statements.is_empty() && twin.is_file() {
+            library.notices.push(format!("{} is used instead", twin.display()));
+            library.read(&twin, folder);
+        }
+        library
+    }
+
+    fn read(&mut self, path: &Path, model_folder: &Path) {
+        if !self.met.insert(path.into()) {
+            return;
+        }
+        let text = match text::read_file(path) {
+            Ok(text) => text,
+            Err(error) => return self.notices.push(error.to_string()),
+        };
+        let folders = [path.parent().unwrap_or(path), model_folder];
+        let mut materials: Vec<Material> = Vec::new();
+        for statement in statements(&text) {
+            let (keyword, rest) = statement.parts();
+            if keyword == "newmtl" {
+                materials.push(Material::named(statement::name(rest)));
+            } else if let Some(material) = materials.last_mut()
+                && let Err(cause) = self.apply(&statement, material, &folders)
+            {
+                self.notices.push(format!("{}: {}", path.display(), statement.fault(cause)));
+            }
+        }
+        for material in materials {
+            self.materials.entry(material.name.clone()).or_insert(material);
+        }
+    }
+
+    fn apply(
+        &mut self,
+        statement: &Statement,
+        material: &mut Material,
+        folders: &[&Path],
+    ) -> Result<(), &'static str> {
+        let (keyword, rest) = statement.parts();
+        let numbers = || words(rest).map(finite).collect::<Option<Vec<f32>>>().unwrap_or_default();
+        let kind = match &*keyword {
+            "kd" => {
+                material.color = match numbers()[..] {
+                    [grey] => Vec3::repeat(grey),
+                    [r, g, b] | [r, g, b, _] => Vec3::new(r, g, b),
+                    _ => return Err("a colour needs 1 or 3 numbers"),
+                };
+                return Ok(());
+            }
+            "map_kd" => Some(MapKind::Color),
+            "map_d" => Some(MapKind::Opacity),
+            "map_ks" => Some(MapKind::Specular),
+            "map_bump" | "bump" => Some(MapKind::Bump),
+            "norm" | "map_kn" => Some(MapKind::Normal),
+            "disp" | "decal" | "refl" => None,
+            other if other.starts_with("map_") && other != "map_aat" => None,
+            _ => return Ok(()),
+        };
+        let (name, mut map) = options(rest);
+        // Options are sometimes written after the name.
+        let shorter = name.match_indices(" -").take(8).map(|(at, _)| name[..at].trim_end());
+        let mut names = [name, statement::name(name)].into_iter().chain(shorter);
+        let Some(path) = names.find_map(|name| self.finder.find(name, folders)) else {
+            let is_news = !name.is_empty() && self.met.insert(name.into());
+            return if is_news { Err("the image was not found") } else { Ok(()) };
+        };
+        if self.met.insert(path.clone()) {
+            self.textures.push(path.clone());
+        }
+        map.path = path;
+        material.maps.extend(kind.map(|kind| (kind, map)));
+        Ok(())
+    }
+}
+
+fn finite(word: &str) -> Option<f32> {
+    statement::number(word).map(|(value, _)| value as f32).filter(|value| value.is_finite())
+}
+
+/// Splits what follows a map's keyword into the file's name and the options before it.
+fn options(mut rest: &str) -> (&str, Map) {
+    let mut map = Map { path: PathBuf::new(), scale: Vec2::repeat(1.0), offset: Vec2::zeros(), clamp: false };
+    let next =
+        |text| str::split_once(text, char::is_whitespace).map(|(word, rest)| (word, rest.trim_start()));
+    while let Some((option, after)) = next(rest) {
+        match &*option.to_ascii_lowercase() {
+            option @ ("-s" | "-o" | "-t" | "-mm" | "-bm" | "-boost" | "-texres") => {
+                rest = after;
+                for axis in 0..3 {
+                    let Some((Some(value), after)) = next(rest).map(|(word, after)| (finite(word), after))
+                    else {
+                        break;
+                    };
+                    match (option, axis) {
+                        ("-s", 0 | 1) => map.scale[axis] = value,
+                        ("-o", 0 | 1) => map.offset[axis] = value,
+                        _ => {}
+                    }
+                    rest = after;
+                }
+            }
+            option @ ("-clamp" | "-blendu" | "-blendv" | "-cc" | "-imfchan" | "-type" | "-colorspace") => {
+                let (value, after) = next(after).unwrap_or((after, ""));
+                map.clamp |= option == "-clamp" && value.eq_ignore_ascii_case("on");
+                rest = after;
+            }
+            _ => break,
+        }
+    }
+    (rest, map)
+}

@@ -1,0 +1,114 @@
+//! Real files, against values from independent readers. The corpus is `$TEXMAP_CORPUS`, or `../shared/corpus`.
+
+use std::path::{Path, PathBuf};
+use texmap::image::Image;
+use texmap::mesh::Model;
+
+fn corpus(path: &str) -> PathBuf {
+    let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
+    let root = std::env::var_os("TEXMAP_CORPUS").map_or(beside, PathBuf::from);
+    assert!(root.is_dir(), "there is no corpus at {}: set TEXMAP_CORPUS", root.display());
+    root.join(path)
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let found: Vec<_> =
+        entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect();
+    assert!(!found.is_empty(), "{} is empty", folder.display());
+    found
+}
+
+fn open(path: impl AsRef<Path>) -> Image {
+    Image::open(path).unwrap()
+}
+
+/// The mean difference between two pictures of one size, from 0 to 255.
+fn difference(a: &Image, b: &Image) -> f64 {
+    assert_eq!((a.width(), a.height()), (b.width(), b.height()));
+    let (a, b) = (a.rgba8(), b.rgba8());
+    a.iter().zip(&b).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / a.len() as f64
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_file_has_its_expected_values() {
+    let table = std::fs::read_to_string(corpus("expected.tsv")).unwrap();
+    assert!(table.lines().count() > 1);
+    for row in table.lines().skip(1) {
+        let (name, values) = row.split_once('\t').unwrap();
+        match values.split_whitespace().map(|value| value.parse().unwrap()).collect::<Vec<f64>>()[..] {
+            [triangles, area] => {
+                let model = Model::open(corpus(name)).unwrap();
+                assert!(model.mesh().triangles().len() as f64 <= triangles, "{name}");
+                assert!((model.area() / area - 1.0).abs() <= 0.02, "{name} has the area {}", model.area());
+            }
+            [width, height, r, g, b] => {
+                let image = open(corpus(name));
+                assert_eq!([image.width(), image.height()].map(f64::from), [width, height], "{name}");
+                let [across, down] = [image.width(), image.height()].map(|side| (side / 2).max(1));
+                let mean = image.flipped().cropped(0, 0, across, down).resized(1, 1).rgb8();
+                let close =
+                    mean.iter().zip([r, g, b]).all(|(&mean, right)| (f64::from(mean) - right).abs() <= 2.0);
+                assert!(close, "{name} has the mean {mean:?}");
+            }
+            _ => panic!("an odd row: {row}"),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_image_loads_and_is_refused_when_cut_in_half() {
+    let is_image = |path: &PathBuf| {
+        !path.extension().is_some_and(|e| ["obj", "mtl", "txt", "md", "tsv"].iter().any(|x| e == *x))
+    };
+    for path in files(&corpus("")).into_iter().filter(is_image) {
+        let (whole, bytes) = (open(&path), std::fs::read(&path).unwrap());
+        // Half of an animation may hold all of its first frame.
+        let half = Image::decode(&bytes[..bytes.len() / 2], &path);
+        assert!(half.is_err() || half == Ok(whole), "half of {} was read", path.display());
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn pictures_match_their_references() {
+    for expected in files(&corpus("images/pngsuite-expected")) {
+        let path = corpus("images/pngsuite").join(expected.file_name().unwrap());
+        assert_eq!(difference(&open(&path), &open(expected)), 0.0, "{}", path.display());
+    }
+    for path in files(&corpus("images/jpeg/mozilla")).iter().filter(|path| path.extension().unwrap() == "jpg")
+    {
+        let difference = difference(&open(path), &open(path.with_extension("png")));
+        assert!(difference < 1.0, "{} is off by {difference}", path.display());
+    }
+    for (folder, first, most) in [("jpeg/exif", "Landscape_1.jpg", 3.0), ("other/tga", "top_left.tga", 0.0)] {
+        let folder = corpus("images").join(folder);
+        for path in files(&folder) {
+            assert!(difference(&open(&path), &open(folder.join(first))) <= most, "{}", path.display());
+        }
+    }
+    for name in ["basi0g16.pgm", "basi2c16.ppm"] {
+        let png = open(corpus("images/pngsuite").join(name).with_extension("png"));
+        assert_eq!((png.bits(), open(corpus("images/other/pnm").join(name))), (16, png));
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn materials_maps_are_found_and_used() {
+    for (name, count) in [
+        ("assimp/spider.obj", 5),
+        ("obj2gltf/box-texture-options/box-texture-options.obj", 6),
+        ("obj2gltf/box-windows-paths/box-windows-paths.obj", 1),
+        ("trimesh/fuze.obj", 1),
+        ("tinyobjloader/texture-options-issue-85.obj", 0),
+    ] {
+        let model = Model::open(corpus("models").join(name)).unwrap();
+        assert_eq!((model.textures().len(), model.flattened().1.is_some()), (count, count > 0), "{name}");
+    }
+    let spaces =
+        Model::open(corpus("models/tinyobjloader/mtl filename with whitespace issue46.obj")).unwrap();
+    assert!(spaces.parts().any(|(material, _)| material.color() == texmap::glm::Vec3::y()));
+}
