@@ -99,7 +99,7 @@ fn the_atlas_shows_what_each_material_would() {
     let model = folder.model(format!("mtllib a.mtl\n{faces}")).unwrap();
     let (mesh, atlas) = model.flattened();
     for (index, (before, after)) in model.mesh().triangles().zip(mesh.triangles()).enumerate() {
-        for (u, v) in [(0.013, 0.021), (0.31, 0.43), (0.93, 0.04), (0.07, 0.88)] {
+        for (u, v) in [(0.013, 0.021), (0.31, 0.43), (0.93, 0.04), (0.071, 0.883)] {
             let [uv, moved] = [before, after].map(|t| t[0].uv * (1.0 - u - v) + t[1].uv * u + t[2].uv * v);
             let expected = match index / 2 {
                 0 => texel(&a, uv),

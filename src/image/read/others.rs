@@ -25,6 +25,10 @@ pub(super) fn pnm(file: &mut dyn Source) -> Result<Decoded, Fault> {
 }
 
 pub(super) fn hdr(file: &mut dyn Source) -> Result<Decoded, Fault> {
+    // A blank line ends the header.
+    if !file.start(1 << 20)?.windows(2).any(|pair| pair == b"\n\n") {
+        return Err(Fault::CutOff);
+    }
     // Only the lenient reader takes `#?RGBE` for a signature.
     decode(Box::new(hdr::HdrDecoder::new_nonstrict(file)?))
 }
