@@ -42,10 +42,11 @@ impl Image {
             ImageFormat::Hdr => {
                 save(bytemuck::cast_slice(&self.to_linear().flipped().samples::<f32>(3)), Color::Rgb32F)
             }
-            ImageFormat::OpenExr => save(
-                bytemuck::cast_slice(&self.to_linear().flipped().samples::<f32>(channels)),
-                if alpha { Color::Rgba32F } else { Color::Rgb32F },
-            ),
+            ImageFormat::OpenExr => {
+                let premultiplied = self.to_linear().map(|c| (c.xyz() * c.w).push(c.w));
+                let color = if alpha { Color::Rgba32F } else { Color::Rgb32F };
+                save(bytemuck::cast_slice(&premultiplied.flipped().samples::<f32>(channels)), color)
+            }
             ImageFormat::Tiff if self.bits() > 8 => save(
                 bytemuck::cast_slice(&self.flipped().samples::<u16>(channels)),
                 if alpha { Color::Rgba16 } else { Color::Rgb16 },
@@ -72,7 +73,7 @@ impl Image {
         file
     }
 
-    fn encode_jpeg(&self) -> ImageResult<Vec<u8>> {
+    pub(super) fn encode_jpeg(&self) -> ImageResult<Vec<u8>> {
         let (channels, color) = if self.channels < 3 { (1, Color::L8) } else { (3, Color::Rgb8) };
         let mut file = Vec::new();
         let pixels = self.flipped().samples(channels);

@@ -60,6 +60,13 @@ fn a_tall_photo_is_turned_whole() {
 }
 
 #[test]
+fn a_video_frame_needs_no_huffman_tables() {
+    let jpeg = saved(&picture(37, 21), "jpg");
+    let marker = |code| jpeg.windows(2).position(|pair| pair == [0xFF, code]).unwrap();
+    assert_eq!(read(&[&jpeg[..marker(0xC4)], &jpeg[marker(0xDA)..]].concat()), read(&jpeg));
+}
+
+#[test]
 fn a_tga_may_start_at_any_corner() {
     for (descriptor, greys) in
         [(0, [1, 2, 3, 4]), (0x10, [2, 1, 4, 3]), (0x20, [3, 4, 1, 2]), (0x30, [4, 3, 2, 1])]
@@ -108,6 +115,14 @@ fn greys_palettes_and_inks_show_their_colours() {
         assert_eq!(read(&file).rgba8(), expected);
     }
     assert_eq!(read(&build::run_length_bmp(3, 2)).cropped(2, 0, 1, 2).rgba8(), red_blue);
+}
+
+#[test]
+fn premultiplied_alpha_is_undone() {
+    let tiff = build::tiff(1, 1, &[(258, &[8; 4]), (262, &[2]), (277, &[4]), (338, &[1])], &[51, 10, 0, 51]);
+    assert_eq!(read(&tiff).rgba8(), [255, 50, 0, 51]);
+    let exr = read(&build::exr(1, &[("A", &[0.25]), ("Y", &[0.5])]));
+    assert_eq!([exr.pixel(0, 0), read(&saved(&exr, "exr")).pixel(0, 0)], [vec4(2.0, 2.0, 2.0, 0.25); 2]);
 }
 
 #[test]

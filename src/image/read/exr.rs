@@ -1,6 +1,6 @@
 //! OpenEXR: colour, or the single channel of a height or roughness map.
 
-use super::{Decoded, Fault, Samples, check_size};
+use super::{Decoded, Fault, Samples, check_size, unpremultiply};
 use crate::text::Source;
 use exr::error::Error;
 use exr::meta::attribute::SampleType;
@@ -42,6 +42,7 @@ pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
         }
         Ok(())
     })?;
+    unpremultiply(&mut values, channels);
     let (width, height) = (width as u32, height as u32);
     Ok(Decoded { width, height, channels, samples: Samples::F32(values), orientation: 1 })
 }

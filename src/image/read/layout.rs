@@ -1,9 +1,17 @@
 //! Walks over the blocks of the formats that stb_image decodes.
 //!
 //! stb fills in whatever a cut-off file lacks and skips EXIF. Each walk checks the size against the limits
-//! as soon as it meets it, makes sure that the file reaches its end, and returns the orientation.
+//! as soon as it meets it, makes sure that the file reaches its end, and notes what stb misses.
 
 use super::{Fault, check_size, exif};
+
+/// What a walk finds.
+#[derive(Default)]
+pub(super) struct Notes {
+    pub orientation: Option<u16>,
+    /// A JPEG frame from a webcam or a video leaves out its Huffman tables, and means the standard's.
+    pub lacks_tables: bool,
+}
 
 /// The bytes that a walk has not passed yet.
 struct Rest<'a>(&'a [u8]);
@@ -23,16 +31,16 @@ impl<'a> Rest<'a> {
 }
 
 /// A signature, then chunks: length, name, data, checksum.
-pub(super) fn png(file: &[u8]) -> Result<u16, Fault> {
-    let (mut rest, mut orientation) = (Rest(file), 1);
+pub(super) fn png(file: &[u8]) -> Result<Notes, Fault> {
+    let (mut rest, mut notes) = (Rest(file), Notes::default());
     rest.take(8)?;
     loop {
         let (length, name) = (rest.big_endian(4)?, rest.take(4)?);
         let mut data = Rest(rest.take(length)?);
         match name {
             b"IHDR" => check_size(data.big_endian(4)?, data.big_endian(4)?)?,
-            b"eXIf" => orientation = exif::orientation(data.0),
-            b"IEND" => return Ok(orientation),
+            b"eXIf" => notes.orientation = Some(exif::orientation(data.0)),
+            b"IEND" => return Ok(notes),
             _ => {}
         }
         rest.take(4)?;
@@ -40,14 +48,14 @@ pub(super) fn png(file: &[u8]) -> Result<u16, Fault> {
 }
 
 /// Markers, which are 0xFF and a code. Most head a segment of a stated length; pixels lie between them.
-pub(super) fn jpeg(file: &[u8]) -> Result<u16, Fault> {
-    let (mut rest, mut orientation) = (Rest(file), None);
+pub(super) fn jpeg(file: &[u8]) -> Result<Notes, Fault> {
+    let (mut rest, mut notes) = (Rest(file), Notes { orientation: None, lacks_tables: true });
     loop {
         let is_marker = |pair: &[u8]| pair[0] == 0xFF && !matches!(pair[1], 0 | 1 | 0xD0..=0xD8 | 0xFF);
         rest.take(rest.0.windows(2).position(is_marker).ok_or(Fault::CutOff)? as u64 + 1)?;
         let code = rest.byte()?;
         if code == 0xD9 {
-            return Ok(orientation.unwrap_or(1));
+            return Ok(notes);
         }
         let length = rest.big_endian(2)?.saturating_sub(2);
         let mut data = Rest(rest.take(length)?);
@@ -59,10 +67,11 @@ pub(super) fn jpeg(file: &[u8]) -> Result<u16, Fault> {
                     return Err(Fault::Unsupported(format!("{bits} bits a channel")));
                 }
             }
+            0xC4 => notes.lacks_tables = false,
             0xC3 | 0xC5..=0xC7 => return Err(Fault::Unsupported("lossless or hierarchical coding".into())),
             0xC9..=0xCF => return Err(Fault::Unsupported("arithmetic coding".into())),
             0xE1 if data.0.starts_with(b"Exif") => {
-                orientation = orientation.or(Some(exif::orientation(data.0)))
+                notes.orientation = notes.orientation.or(Some(exif::orientation(data.0)))
             }
             _ => {}
         }
@@ -70,7 +79,7 @@ pub(super) fn jpeg(file: &[u8]) -> Result<u16, Fault> {
 }
 
 /// A header, then extensions and frames, each a chain of short blocks. Only the first frame is read.
-pub(super) fn gif(file: &[u8]) -> Result<u16, Fault> {
+pub(super) fn gif(file: &[u8]) -> Result<Notes, Fault> {
     let palette_bytes = |flags: u8| if flags & 0x80 == 0 { 0 } else { 6 << (flags & 7) };
     let mut rest = Rest(file);
     let header = rest.take(13)?;
@@ -88,13 +97,13 @@ pub(super) fn gif(file: &[u8]) -> Result<u16, Fault> {
             rest.take(length.into())?;
         }
         if is_frame {
-            return Ok(1);
+            return Ok(Notes::default());
         }
     }
 }
 
 /// A header, three sections of a stated length, then the flattened picture, plain or run-length coded.
-pub(super) fn psd(file: &[u8]) -> Result<u16, Fault> {
+pub(super) fn psd(file: &[u8]) -> Result<Notes, Fault> {
     let mut rest = Rest(file);
     rest.take(12)?;
     let (channels, height, width) = (rest.big_endian(2)?, rest.big_endian(4)?, rest.big_endian(4)?);
@@ -109,5 +118,5 @@ pub(super) fn psd(file: &[u8]) -> Result<u16, Fault> {
         (3, 8, 1) => (0..channels * height).map(|_| rest.big_endian(2)).sum::<Result<u64, Fault>>()?,
         _ => return Err(Fault::Unsupported("a mode other than RGB of 8 or 16 bits".into())),
     };
-    rest.take(length).map(|_| 1)
+    rest.take(length).map(|_| Notes::default())
 }

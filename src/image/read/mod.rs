@@ -10,7 +10,7 @@ mod others;
 mod stb;
 mod tiff;
 
-use super::{Image, Samples};
+use super::{Image, Sample, Samples};
 use crate::format::{Format, ImageFormat};
 use crate::limits::{MAX_PIXELS, MAX_SIDE};
 use crate::text::{self, Source};
@@ -104,6 +104,19 @@ fn check_size(width: u64, height: u64) -> Result<(), Fault> {
         Err(Fault::Damaged(format!("its size is {width}×{height}")))
     } else {
         Ok(())
+    }
+}
+
+/// Divides colour by alpha, for the formats that store their product. An [`Image`] never does.
+fn unpremultiply<T: Sample>(values: &mut [T], channels: usize) {
+    if !channels.is_multiple_of(2) {
+        return;
+    }
+    for (color, alpha) in values.chunks_exact_mut(channels).map(|pixel| pixel.split_at_mut(channels - 1)) {
+        let alpha = alpha[0].to_f32();
+        if alpha > 0.0 && alpha < 1.0 {
+            color.iter_mut().for_each(|value| *value = T::from_f32(value.to_f32() / alpha));
+        }
     }
 }
 

@@ -1,19 +1,26 @@
 //! The calls into stb_image, the library behind the lecture's `stbi_load`.
 #![allow(unsafe_code)]
 
+use super::layout::Notes;
 use super::{Decoded, Fault, Samples, others};
 use crate::text::Source;
 use stb_image::stb_image as c;
 use std::ffi::{CStr, c_int};
 
 /// Decodes a file, at the depth and with the channels that it has, once `walk` has found it whole.
-pub(super) fn decode(file: &mut dyn Source, walk: fn(&[u8]) -> Result<u16, Fault>) -> Result<Decoded, Fault> {
+pub(super) fn decode(
+    file: &mut dyn Source,
+    walk: fn(&[u8]) -> Result<Notes, Fault>,
+) -> Result<Decoded, Fault> {
     // The size is near the start, so a file that is too large is refused before the rest is read.
     if let Err(fault @ Fault::TooLarge(..)) = walk(&file.start(1 << 20)?) {
         return Err(fault);
     }
-    let bytes = file.start(u64::MAX)?;
-    let orientation = walk(&bytes)?;
+    let mut bytes = file.start(u64::MAX)?;
+    let notes = walk(&bytes)?;
+    if notes.lacks_tables {
+        bytes.splice(2..2, standard_tables()?);
+    }
     // stb counts bytes in an `int`, which the largest PNG files overflow.
     let decoded = match load(&bytes) {
         Err(_) if bytes.starts_with(b"\x89PNG") => {
@@ -22,7 +29,14 @@ pub(super) fn decode(file: &mut dyn Source, walk: fn(&[u8]) -> Result<u16, Fault
         }
         result => result.map_err(Fault::Damaged)?,
     };
-    Ok(Decoded { orientation, ..decoded })
+    Ok(Decoded { orientation: notes.orientation.unwrap_or(1), ..decoded })
+}
+
+/// The Huffman tables of the JPEG standard, which the encoder writes just before its scan.
+fn standard_tables() -> Result<Vec<u8>, Fault> {
+    let file = crate::image::Image::new(1, 1, 3, Samples::U8(vec![0; 3])).encode_jpeg()?;
+    let marker = |code| file.windows(2).position(|pair| pair == [0xFF, code]).unwrap_or(0);
+    Ok(file[marker(0xC4)..marker(0xDA)].to_vec())
 }
 
 fn load(bytes: &[u8]) -> Result<Decoded, String> {

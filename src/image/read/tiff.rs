@@ -1,6 +1,6 @@
 //! TIFF, in the many layouts that scanners, editors and terrain tools write.
 
-use super::{Decoded, Fault, Samples, check_size, exif};
+use super::{Decoded, Fault, Samples, check_size, exif, unpremultiply};
 use crate::image::Sample;
 use crate::text::Source;
 use tiff::decoder::{Decoder, DecodingResult as Values, Limits};
@@ -41,10 +41,11 @@ fn read(decoder: Decoder<&mut dyn Source>, palette: Option<&[u16]>) -> Result<De
         _ => return Err(unsupported()),
     };
     let orientation = decoder.find_tag_unsigned(Tag::Orientation).ok().flatten().unwrap_or(1);
+    let premultiplied = decoder.get_tag_u16_vec(Tag::ExtraSamples).is_ok_and(|extra| extra.starts_with(&[1]));
     let mut values = Values::U8(Vec::new());
     let planar = decoder.read_image_to_buffer(&mut values)?.planes > 1;
 
-    let shape = Shape { pixels: width as usize * height as usize, stored, planar, color };
+    let shape = Shape { pixels: width as usize * height as usize, stored, planar, premultiplied, color };
     let samples = match values {
         Values::U8(bytes) if bits < 8 => Samples::U8(unpacked(&bytes, width as usize, bits.into())),
         Values::U8(values) => Samples::U8(shape.arranged(values)?),
@@ -86,6 +87,7 @@ struct Shape {
     stored: usize,
     /// One channel after another, not one pixel after another.
     planar: bool,
+    premultiplied: bool,
     color: ColorType,
 }
 
@@ -99,6 +101,9 @@ impl Shape {
         values.truncate(pixels * stored);
         if self.planar {
             values = (0..values.len()).map(|i| values[i % stored * pixels + i / stored]).collect();
+        }
+        if self.premultiplied {
+            unpremultiply(&mut values, stored);
         }
         let to_rgb: fn(&[T]) -> [f32; 3] = match self.color {
             ColorType::CMYK(_) | ColorType::CMYKA(_) => {
