@@ -42,6 +42,9 @@ fn every_file_has_its_expected_values() {
                 let model = Model::open(corpus(name)).unwrap();
                 assert!(model.mesh().triangles().len() as f64 <= triangles, "{name}");
                 assert!((model.area() / area - 1.0).abs() <= 0.02, "{name} has the area {}", model.area());
+                // The control mesh's quads are so twisted that the best cuts add 3.5%.
+                let most = if name.ends_with("spot_control_mesh.obj") { 0.05 } else { 0.02 };
+                assert!((model.mesh().area() / area - 1.0).abs() <= most, "{name}'s triangles overlap");
             }
             [width, height, r, g, b] => {
                 let image = open(corpus(name));

@@ -18,6 +18,7 @@ pub struct Model {
     /// Each triangle's index into `materials`.
     pub(super) material_of: Vec<u32>,
     pub(super) textures: Vec<PathBuf>,
+    pub(super) material_files: Vec<PathBuf>,
     pub(super) notices: Vec<String>,
 }
 
@@ -35,7 +36,7 @@ impl Model {
         &self.mesh
     }
 
-    /// The surface's area in the file's units.
+    /// The area of the file's faces, in its units. Twisted faces have a little less than their triangles.
     pub fn area(&self) -> f64 {
         self.area
     }
@@ -48,6 +49,11 @@ impl Model {
     /// The images that the materials name and that were found.
     pub fn textures(&self) -> &[PathBuf] {
         &self.textures
+    }
+
+    /// The MTL files that were found.
+    pub fn material_files(&self) -> &[PathBuf] {
+        &self.material_files
     }
 
     /// Each run of triangles that share a material, as a range of the mesh's `indices`: one draw call each.

@@ -47,7 +47,8 @@ fn every_spelling_of_a_model_gives_the_same_mesh() {
 
 #[test]
 fn a_concave_face_keeps_its_area() {
-    assert_eq!(read("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nf 1 2 3 4\n").area(), 4.0);
+    let dart = read("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nf 1 2 3 4\n");
+    assert_eq!((dart.area(), dart.mesh().area()), (4.0, 4.0));
 }
 
 #[test]
@@ -85,8 +86,7 @@ fn a_fault_names_the_file_the_line_and_the_cause() {
         ("f 1 2 5", "no vertex 5"),
         ("f 0 1 2", "no vertex 0"),
         ("f 1 2 -5", "no vertex -5"),
-        ("f 1/9 2/1 3/1", "no texture coordinate 9"),
-        ("f 1//2 2//1 3//1", "no normal 2"),
+        ("f 1/x 2/1 3/1", "`x` is not the number of a texture coordinate"),
     ] {
         assert_refused(Folder::new().model(format!("{SQUARE}{line}\n")), &["model.obj", "line 11", cause]);
     }
@@ -98,6 +98,10 @@ fn a_fault_names_the_file_the_line_and_the_cause() {
     assert_refused(folder.model(build::GIF), &["GIF image", "not a model"]);
     assert_refused(folder.model("glTF\x02\0\0\0"), &["glTF", "Export"]);
     assert!(read(format!("{SQUARE}ff 1 2 3\n")).notices()[0].contains("line 11: an unknown statement"));
+    assert!(
+        read(format!("{SQUARE}f 1/9 2/1 3/1\n")).notices()[0]
+            .contains("line 11: there is no texture coordinate 9")
+    );
 }
 
 #[test]

@@ -45,9 +45,7 @@ fn parse(file: &mut dyn Source) -> Result<obj::Obj> {
 fn assemble(obj: obj::Obj, library: mtl::Library) -> Model {
     let obj::Obj { mesh: read, faces, materials, mut notices, .. } = obj;
     let positions: &[DVec3] = bytemuck::cast_slice(&read.positions);
-    let (indices, material_of) = triangles(positions, &read.indices, &faces);
-    let area = |[a, b, c]: [DVec3; 3]| (b - a).cross(&(c - a)).norm() / 2.0;
-    let area = indices.as_chunks().0.iter().map(|t| area(t.map(|i| positions[i as usize]))).sum();
+    let (indices, material_of, area) = triangles(positions, &read.indices, &faces);
 
     // The work is done on the fitted mesh, where `f32` is exact enough however far out the model lies.
     let fit = Fit::of(positions.iter().copied());
@@ -68,23 +66,34 @@ fn assemble(obj: obj::Obj, library: mtl::Library) -> Model {
         })
     };
     let materials = materials.iter().map(material).collect();
-    Model { mesh, fitted, area, materials, material_of, textures: library.textures, notices }
+    Model {
+        mesh,
+        fitted,
+        area,
+        materials,
+        material_of,
+        textures: library.textures,
+        material_files: library.files,
+        notices,
+    }
 }
 
-/// Three indices and a material for each triangle.
-fn triangles(positions: &[DVec3], mut corners: &[u32], faces: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
+/// Three indices and a material for each triangle, and the faces' area.
+fn triangles(positions: &[DVec3], mut corners: &[u32], faces: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>, f64) {
+    let mut area = 0.0;
     let (mut indices, mut material_of, mut outline) = (Vec::new(), Vec::new(), Vec::new());
     for &(count, material) in faces {
         let face;
         (face, corners) = corners.split_at(count as usize);
         outline.clear();
         outline.extend(face.iter().map(|&index| positions[index as usize]));
+        area += polygon::area_vector(&outline).norm();
         polygon::triangulate(&outline, |triangle| {
             indices.extend(triangle.map(|corner| face[corner]));
             material_of.push(material);
         });
     }
-    (indices, material_of)
+    (indices, material_of, area)
 }
 
 fn vertices(read: &tobj::Mesh, fit: &Fit) -> Vec<Vertex> {

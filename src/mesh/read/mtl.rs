@@ -14,6 +14,7 @@ pub(super) struct Library {
     pub materials: HashMap<String, Material>,
     /// Every image that was found, in the order of the files.
     pub textures: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
     pub notices: Vec<String>,
     finder: Finder,
     /// The files and the missing names that have been met.
@@ -42,7 +43,7 @@ impl Library {
         }
         // A renamed pair of files still names the old MTL.
         let twin = model.with_extension("mtl");
-        if library.met.is_empty() && !statements.is_empty() && twin.is_file() {
+        if library.files.is_empty() && !statements.is_empty() && twin.is_file() {
             library.notices.push(format!("{} is used instead", twin.display()));
             library.read(&twin, folder);
         }
@@ -53,6 +54,7 @@ impl Library {
         if !self.met.insert(path.into()) {
             return;
         }
+        self.files.push(path.into());
         let text = match text::read_file(path) {
             Ok(text) => text,
             Err(error) => return self.notices.push(error.to_string()),

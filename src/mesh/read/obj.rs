@@ -86,6 +86,8 @@ struct Rewriter {
     triangles: usize,
     /// The first statement that was not understood, and how many there were.
     skipped: Option<(String, usize)>,
+    /// The first face that names a coordinate or a normal that is not there.
+    dangling: Option<String>,
 }
 
 impl Rewriter {
@@ -109,7 +111,7 @@ impl Rewriter {
             "v" => self.position(rest)?,
             "vt" => self.attribute(1, rest)?,
             "vn" => self.attribute(2, rest)?,
-            "f" | "fo" => self.face(rest)?,
+            "f" | "fo" => self.face(statement, rest)?,
             "usemtl" => self.use_material(statement::name(rest)),
             "mtllib" => self.obj.libraries.push(rest.into()),
             known if IGNORED.contains(&known) => {}
@@ -170,12 +172,12 @@ impl Rewriter {
         Ok(())
     }
 
-    fn face(&mut self, rest: &str) -> Result<(), String> {
+    fn face(&mut self, statement: &Statement, rest: &str) -> Result<(), String> {
         let mut corners = 0;
         self.clean.push('f');
         for word in words(rest) {
             let mut parts = word.split('/');
-            let [v, vt, vn] = [0, 1, 2].map(|kind| self.index(kind, parts.next().unwrap_or("")));
+            let [v, vt, vn] = [0, 1, 2].map(|kind| self.index(statement, kind, parts.next().unwrap_or("")));
             if parts.next().is_some() {
                 return Err(format!("{} has more than three indices", quoted(word)));
             }
@@ -192,7 +194,7 @@ impl Rewriter {
     }
 
     /// An index counted from 1, or 0 for none. A negative one counts back from the latest.
-    fn index(&self, kind: usize, word: &str) -> Result<usize, String> {
+    fn index(&mut self, statement: &Statement, kind: usize, word: &str) -> Result<usize, String> {
         let (name, total) = (["vertex", "texture coordinate", "normal"][kind], self.total[kind]);
         // Some exporters write 0 for none, or number what they then leave out.
         if kind > 0 && (matches!(word, "" | "0") || total == 0) {
@@ -202,7 +204,13 @@ impl Rewriter {
             word.parse().map_err(|_| format!("{} is not the number of a {name}", quoted(word)))?;
         let forward = if index < 0 { index + self.passed[kind] as i64 + 1 } else { index };
         if !(1..=total as i64).contains(&forward) {
-            return Err(format!("there is no {name} {index}: the file has {total}, counted from 1"));
+            let cause = format!("there is no {name} {index}: the file has {total}, counted from 1");
+            if kind == 0 {
+                return Err(cause);
+            }
+            // The face can still be drawn, with a made-up value.
+            self.dangling.get_or_insert_with(|| statement.fault(cause));
+            return Ok(0);
         }
         Ok(forward as usize)
     }
@@ -221,6 +229,7 @@ impl Rewriter {
         if let Some((first, count)) = self.skipped {
             self.obj.notices.push(format!("{first}; {count} such skipped"));
         }
+        self.obj.notices.extend(self.dangling);
         let options = tobj::LoadOptions { single_index: true, ..Default::default() };
         let (mut parts, _) =
             tobj::load_obj_buf(&mut self.clean.as_bytes(), &options, |_| Ok(Default::default()))

@@ -21,12 +21,17 @@ pub(super) fn triangulate(corners: &[DVec3], mut emit: impl FnMut([usize; 3])) {
     Ring { points, links, dents }.clip(&mut emit);
 }
 
+/// The face's normal, as long as its area. A twisted face has the area of its largest shadow, however it is cut.
+pub(super) fn area_vector(corners: &[DVec3]) -> DVec3 {
+    corners.windows(2).map(|pair| (pair[0] - corners[0]).cross(&(pair[1] - corners[0])) / 2.0).sum()
+}
+
 /// The face seen along the axis nearest its normal, from the side where it runs counter-clockwise.
 fn flat(corners: &[DVec3]) -> Vec<DVec2> {
-    let from_first = corners.iter().map(|corner| corner - corners[0]);
-    let normal: DVec3 = from_first.clone().zip(from_first.clone().skip(1)).map(|(a, b)| a.cross(&b)).sum();
+    let normal = area_vector(corners);
     let axis = normal.iamax();
-    from_first.map(|p| DVec2::new(p[(axis + 1) % 3] * normal[axis].signum(), p[(axis + 2) % 3])).collect()
+    let seen = |p: DVec3| DVec2::new(p[(axis + 1) % 3] * normal[axis].signum(), p[(axis + 2) % 3]);
+    corners.iter().map(|corner| seen(corner - corners[0])).collect()
 }
 
 /// Positive where the path from a through b to c turns left.
