@@ -74,13 +74,17 @@ macro_rules! gl_enum {
 }
 pub(crate) use gl_enum;
 
+mod counted;
 mod format;
+mod objects;
 mod parameter;
 mod pipeline;
 mod sampling;
 mod shared;
 
+pub use counted::*;
 pub use format::*;
+pub use objects::*;
 pub use parameter::*;
 pub use pipeline::*;
 pub use sampling::*;

@@ -1,0 +1,131 @@
+//! Showing each draw to the check's recorder and to the panel, before it is made.
+
+use super::Gl;
+use super::draw::{Draw, Vertices};
+use super::program::Linked;
+use super::state::State;
+use crate::enums::*;
+use crate::glm::Vec2;
+
+pub(super) type Observer = Box<dyn FnMut(&DrawCall)>;
+
+/// A valid draw that is about to be made. Its observer may use raw GL freely, but not the wrapper.
+pub(crate) struct DrawCall<'a> {
+    pub raw: &'a glow::Context,
+    pub program: glow::Program,
+    /// Differs for every link of every program.
+    pub program_serial: u64,
+    pub vertex_source: &'a str,
+    pub fragment_source: &'a str,
+    /// The program's samplers that have a texture with a base level bound.
+    pub samplers: &'a [BoundSampler],
+    /// Whether the draw goes to the lesson's picture.
+    pub to_picture: bool,
+    /// Makes the raw draw, with whatever is bound by then.
+    pub send: &'a dyn Fn(),
+    /// The texture coordinates of each triangle, or none if no attribute looks like them.
+    pub triangles_uv: &'a dyn Fn() -> Vec<[Vec2; 3]>,
+}
+
+/// A sampler uniform and what it reads.
+#[derive(Clone, Debug)]
+pub(crate) struct BoundSampler {
+    /// The first element of an array has no `[0]`.
+    pub name: String,
+    pub unit: u32,
+    pub target: Target,
+    pub shadow: bool,
+    pub texture: glow::Texture,
+    /// Differs for every texture.
+    pub serial: u64,
+    /// Grows whenever the texels may have changed.
+    pub revision: u64,
+    /// The base level's format.
+    pub format: InternalFormat,
+    /// The parameters in effect: the sampler object's, where there is one.
+    pub state: SamplerState,
+    pub sampler_object: Option<glow::Sampler>,
+    /// Whether `generate_mipmap` made any of its levels.
+    pub generated: bool,
+    /// Whether it has been attached to a framebuffer, or copied from one.
+    pub rendered: bool,
+}
+
+impl Gl {
+    /// Has `observer` called before each valid draw. GL's state is restored after it.
+    pub(crate) fn observe(&self, observer: Option<Box<dyn FnMut(&DrawCall)>>) {
+        self.observer.replace(observer);
+    }
+
+    #[cold]
+    pub(super) fn show_observer(&self, draw: Draw, send: &dyn Fn()) {
+        let state = self.state.borrow();
+        let Some(program) = &state.program else { return };
+        let (Some(linked), Some(observer)) = (&program.borrow().linked, &mut *self.observer.borrow_mut()) else { return };
+        observer(&DrawCall {
+            raw: self.raw(),
+            program: program.raw(),
+            program_serial: linked.serial,
+            vertex_source: linked.sources[0].text(),
+            fragment_source: linked.sources[1].text(),
+            samplers: &bound_samplers(&state, linked),
+            to_picture: state.draw_framebuffer.is_none(),
+            send,
+            triangles_uv: &|| triangles_uv(&state, linked, draw).unwrap_or_default(),
+        });
+        self.restore();
+    }
+}
+
+fn bound_samplers(state: &State, linked: &Linked) -> Vec<BoundSampler> {
+    let describe = |uniform: &super::uniform::ActiveUniform| {
+        let (target, shadow) = uniform.sampler?;
+        let unit = &state.units[uniform.unit];
+        let texture = unit.textures[target as usize].as_ref()?;
+        let data = texture.borrow();
+        let mut in_effect = data.state;
+        let replaced = unit.sampler.iter().flat_map(|sampler| sampler.borrow().settings());
+        replaced.filter(|setting| setting.belongs_to_sampler()).for_each(|setting| in_effect.apply(setting));
+        Some(BoundSampler {
+            name: uniform.name.clone(),
+            unit: uniform.unit as u32,
+            target,
+            shadow,
+            texture: texture.raw(),
+            serial: texture.serial,
+            revision: data.revision,
+            format: data.base()?.format,
+            state: in_effect,
+            sampler_object: unit.sampler.as_ref().map(|sampler| sampler.raw()),
+            generated: data.generated,
+            rendered: data.rendered,
+        })
+    };
+    linked.uniforms.iter().filter_map(describe).collect()
+}
+
+fn triangles_uv(state: &State, linked: &Linked, draw: Draw) -> Option<Vec<[Vec2; 3]>> {
+    let array = state.vertex_array.as_ref()?.borrow();
+    // A telling name comes first, then any pair of floats that is not the position.
+    let candidates = linked.attributes.iter().filter_map(|(name, location)| {
+        let pointer = array.pointers.get(*location as usize)?.as_ref()?;
+        let named = ["uv", "tex"].iter().any(|hint| name.to_lowercase().replace("vertex", "").contains(hint));
+        let usable = array.enabled >> location & 1 == 1 && pointer.kind == FLOAT && pointer.bytes >= 8;
+        (usable && (named || pointer.bytes == 8 && *location > 0)).then_some(((!named, location), pointer))
+    });
+    let (_, pointer) = candidates.min_by_key(|(rank, _)| *rank)?;
+    let buffer = pointer.buffer.borrow();
+    let uv = |vertex: usize| bytemuck::pod_read_unaligned(&buffer.bytes[pointer.offset + vertex * pointer.stride..][..8]);
+    let corners: Vec<Vec2> = match draw.vertices {
+        Vertices::InOrder { first } => (first..first + draw.count).map(uv).collect(),
+        Vertices::Indexed { kind, offset } => {
+            array.elements.as_ref()?.borrow().indices(offset, draw.count, kind.size()).map(|index| uv(index as usize)).collect()
+        }
+    };
+    match draw.mode {
+        TRIANGLES => Some(corners.as_chunks().0.to_vec()),
+        TRIANGLE_STRIP => Some(corners.array_windows().copied().collect()),
+        TRIANGLE_FAN => Some(corners.array_windows().map(|&[_, b, c]| [corners[0], b, c]).collect()),
+        _ => None,
+    }
+}
