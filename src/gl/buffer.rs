@@ -60,7 +60,8 @@ impl State {
     /// The buffer that a call on `target` works on.
     pub(super) fn bound_buffer(&self, target: BufferTarget) -> Outcome<Rc<Object<BufferData>>> {
         let title = "there is no buffer for this call to work on";
-        self.buffer(target).ok_or_else(|| Rule::NoBufferBound.broken(title, format!("nothing is bound to {target}")))
+        self.buffer(target)
+            .ok_or_else(|| Rule::NoBufferBound.broken(title, format!("nothing is bound to {target}")))
     }
 }
 
@@ -70,7 +71,8 @@ impl Gl {
     #[must_use]
     #[track_caller]
     pub fn gen_buffer(&self) -> Buffer {
-        let buffer = self.adopt(Kind::Buffer, raw!(self, create_buffer()).map(|name| name.0), BufferData::default());
+        let buffer =
+            self.adopt(Kind::Buffer, raw!(self, create_buffer()).map(|name| name.0), BufferData::default());
         self.enter("gen_buffer", format_args!("glGenBuffers(1, &{buffer})"));
         Buffer(buffer)
     }
@@ -101,14 +103,18 @@ impl Gl {
     #[track_caller]
     pub fn buffer_data<T: NoUninit>(&self, target: BufferTarget, data: &[T], usage: BufferUsage) {
         let bytes: &[u8] = bytemuck::cast_slice(data);
-        self.call("buffer_data", format_args!("glBufferData(GL_{target}, {}, data, GL_{usage})", bytes.len()), |state| {
-            let buffer = state.bound_buffer(target)?;
-            // If the driver fails, the buffer counts as empty.
-            buffer.take();
-            self.confirmed(|| raw!(self, buffer_data_u8_slice(target.code(), bytes, usage.code())))?;
-            buffer.borrow_mut().bytes = bytes.to_vec();
-            Ok(())
-        });
+        self.call(
+            "buffer_data",
+            format_args!("glBufferData(GL_{target}, {}, data, GL_{usage})", bytes.len()),
+            |state| {
+                let buffer = state.bound_buffer(target)?;
+                // If the driver fails, the buffer counts as empty.
+                buffer.take();
+                self.confirmed(|| raw!(self, buffer_data_u8_slice(target.code(), bytes, usage.code())))?;
+                buffer.borrow_mut().bytes = bytes.to_vec();
+                Ok(())
+            },
+        );
     }
 
     /// Replaces the bound buffer's data from `offset`, in bytes.
@@ -116,16 +122,24 @@ impl Gl {
     #[track_caller]
     pub fn buffer_sub_data<T: NoUninit>(&self, target: BufferTarget, offset: usize, data: &[T]) {
         let bytes: &[u8] = bytemuck::cast_slice(data);
-        self.call("buffer_sub_data", format_args!("glBufferSubData(GL_{target}, {offset}, {}, data)", bytes.len()), |state| {
-            let buffer = state.bound_buffer(target)?;
-            let mut buffer = buffer.borrow_mut();
-            let (end, size) = (offset.saturating_add(bytes.len()), buffer.bytes.len());
-            let detail = || format!("it ends at byte {end}, and the buffer has {size}");
-            require(end <= size && i32::try_from(end).is_ok(), "the data reaches outside the buffer", detail)?;
-            self.confirmed(|| raw!(self, buffer_sub_data_u8_slice(target.code(), offset as i32, bytes)))?;
-            buffer.bytes[offset..end].copy_from_slice(bytes);
-            buffer.highest.clear();
-            Ok(())
-        });
+        self.call(
+            "buffer_sub_data",
+            format_args!("glBufferSubData(GL_{target}, {offset}, {}, data)", bytes.len()),
+            |state| {
+                let buffer = state.bound_buffer(target)?;
+                let mut buffer = buffer.borrow_mut();
+                let (end, size) = (offset.saturating_add(bytes.len()), buffer.bytes.len());
+                let detail = || format!("it ends at byte {end}, and the buffer has {size}");
+                require(
+                    end <= size && i32::try_from(end).is_ok(),
+                    "the data reaches outside the buffer",
+                    detail,
+                )?;
+                self.confirmed(|| raw!(self, buffer_sub_data_u8_slice(target.code(), offset as i32, bytes)))?;
+                buffer.bytes[offset..end].copy_from_slice(bytes);
+                buffer.highest.clear();
+                Ok(())
+            },
+        );
     }
 }

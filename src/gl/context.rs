@@ -9,12 +9,12 @@ use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, PossiblyC
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, WindowSurface};
-use glutin_winit::{DisplayBuilder, GlWindow, GlutinEventLoop};
+use glutin_winit::{DisplayBuilder, GlWindow};
 use std::any::Any;
 use std::cell::{Cell, OnceCell};
 use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::rc::Rc;
-use winit::event_loop::EventLoop;
+use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::raw_window_handle::HasWindowHandle;
 use winit::window::{Window, WindowAttributes};
 
@@ -41,7 +41,8 @@ impl Drop for Owner {
 /// A second context would take over the calls meant for the first.
 fn thread_is_free() -> Result<()> {
     if THREAD_HAS_GL.get() {
-        return Err(Error::new(ErrorKind::Gl, "this thread already has a GL context").help("use that `Gl`, or drop it first"));
+        return Err(Error::new(ErrorKind::Gl, "this thread already has a GL context")
+            .help("use that `Gl`, or drop it first"));
     }
     Ok(())
 }
@@ -54,7 +55,9 @@ fn no_gl(cause: impl std::fmt::Display) -> Error {
 }
 
 fn core_3_3() -> ContextAttributesBuilder {
-    ContextAttributesBuilder::new().with_profile(GlProfile::Core).with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
+    ContextAttributesBuilder::new()
+        .with_profile(GlProfile::Core)
+        .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
 }
 
 /// A window with a current context. `gl` keeps the other three alive.
@@ -66,28 +69,34 @@ pub(crate) struct OpenWindow {
 }
 
 /// Opens a window, from winit's `resumed`. Call `reset` to give the picture its size.
-pub(crate) fn open_window(event_loop: &impl GlutinEventLoop, attributes: WindowAttributes) -> Result<OpenWindow> {
+pub(crate) fn open_window(event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Result<OpenWindow> {
     thread_is_free()?;
-    try_window(event_loop, attributes).map_err(no_gl)
+    try_window(attributes, |builder, template| builder.build(event_loop, template, plainest)).map_err(no_gl)
 }
 
-fn try_window(event_loop: &impl GlutinEventLoop, attributes: WindowAttributes) -> Attempt<OpenWindow> {
-    // The picker has no way to say "none" but to unwind, which prints nothing.
-    let plainest = |configs: Box<dyn Iterator<Item = Config> + '_>| {
-        let cost = |config: &Config| (config.num_samples(), config.supports_transparency() == Some(true));
-        configs.min_by_key(cost).unwrap_or_else(|| resume_unwind(Box::new(())))
-    };
+/// Picks a pixel format. It has no way to say "none" but to unwind, which prints nothing.
+fn plainest(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    let cost = |config: &Config| (config.num_samples(), config.supports_transparency() == Some(true));
+    configs.min_by_key(cost).unwrap_or_else(|| resume_unwind(Box::new(())))
+}
+
+/// `build` runs the builder on an event loop, which is of one type before it runs and another after.
+fn try_window(
+    attributes: WindowAttributes,
+    build: impl FnOnce(DisplayBuilder, ConfigTemplateBuilder) -> Attempt<(Option<Window>, Config)>,
+) -> Attempt<OpenWindow> {
     let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
     let template = ConfigTemplateBuilder::new().with_alpha_size(0);
-    let (window, config) = catch_unwind(AssertUnwindSafe(|| builder.build(event_loop, template, plainest)))
+    let (window, config) = catch_unwind(AssertUnwindSafe(|| build(builder, template)))
         .map_err(|_| "the display has no pixel format for OpenGL")??;
     let window = Rc::new(window.ok_or("no window was made")?);
     let display = config.display();
     let wanted = core_3_3().build(Some(window.window_handle()?.as_raw()));
     let surface = window.build_surface_attributes(Default::default())?;
     // SAFETY: the `Gl` keeps the window for longer than the context and the surface.
-    let (context, surface) =
-        unsafe { (display.create_context(&config, &wanted)?, display.create_window_surface(&config, &surface)?) };
+    let (context, surface) = unsafe {
+        (display.create_context(&config, &wanted)?, display.create_window_surface(&config, &surface)?)
+    };
     let (context, surface) = (Rc::new(context.make_current(&surface)?), Rc::new(surface));
     let gl = Gl::new(&display, Box::new((context.clone(), surface.clone(), window.clone())))?;
     Ok(OpenWindow { gl, context, surface, window })
@@ -104,7 +113,8 @@ fn try_hidden_window() -> Attempt<Gl> {
             HIDDEN_LOOP.with(|kept| *kept.get_or_init(|| Box::leak(Box::new(new))))
         }
     };
-    Ok(try_window(event_loop, Window::default_attributes().with_visible(false))?.gl)
+    let hidden = Window::default_attributes().with_visible(false);
+    Ok(try_window(hidden, |builder, template| builder.build(event_loop, template, plainest))?.gl)
 }
 
 #[cfg(target_vendor = "apple")]
@@ -116,7 +126,8 @@ fn try_egl_devices() -> Attempt<Gl> {
 fn try_egl_devices() -> Attempt<Gl> {
     use glutin::api::egl::{device::Device, display::Display};
     let try_device = |device: Device| -> Attempt<Gl> {
-        let template = ConfigTemplateBuilder::new().with_surface_type(glutin::config::ConfigSurfaceTypes::empty());
+        let template =
+            ConfigTemplateBuilder::new().with_surface_type(glutin::config::ConfigSurfaceTypes::empty());
         let template = template.with_api(glutin::config::Api::OPENGL).build();
         // SAFETY: no native display or window is passed, so there is none to outlive.
         let (display, context) = unsafe {
@@ -146,14 +157,16 @@ impl Gl {
     pub fn headless() -> Result<Self> {
         thread_is_free()?;
         try_egl_devices().or_else(|device| {
-            try_hidden_window().map_err(|window| no_gl(format!("EGL device: {device}\n  hidden window: {window}")))
+            try_hidden_window()
+                .map_err(|window| no_gl(format!("EGL device: {device}\n  hidden window: {window}")))
         })
     }
 
     /// Wraps the context that has just been made current.
     fn new(display: &impl GlDisplay, context: Box<dyn Any>) -> Attempt<Self> {
         // SAFETY: the context is current, and the addresses are its display's.
-        let mut raw = unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };
+        let mut raw =
+            unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };
         let version = raw.version();
         if version.is_embedded || (version.major, version.minor) < (3, 3) {
             return Err(format!("the driver offers only OpenGL {}.{}", version.major, version.minor).into());
@@ -174,7 +187,9 @@ impl Gl {
             observer: None.into(),
             messages,
             // SAFETY: the type is that function's signature, and a null address becomes `None`.
-            tex_sub_image_1d: unsafe { std::mem::transmute::<*const std::ffi::c_void, Option<super::upload::TexSubImage1d>>(address) },
+            tex_sub_image_1d: unsafe {
+                std::mem::transmute::<*const std::ffi::c_void, Option<super::upload::TexSubImage1d>>(address)
+            },
             _owner: Owner { _context: context },
         };
         gl.reset(256, 256)?;
@@ -183,7 +198,8 @@ impl Gl {
 }
 
 fn describe(raw: &glow::Context) -> (Driver, Limits) {
-    let anisotropic = raw.supported_extensions().iter().any(|name| name.ends_with("_texture_filter_anisotropic"));
+    let anisotropic =
+        raw.supported_extensions().iter().any(|name| name.ends_with("_texture_filter_anisotropic"));
     // SAFETY: the context is current, and each of these queries gives one value.
     unsafe {
         let text = |name| raw.get_parameter_string(name);

@@ -11,11 +11,27 @@ const OLD_GLSL: &[(&[&str], &str)] = &[
     (&["texture2DProj", "shadow2DProj"], "write `textureProj`"),
     (&["texture2DLod", "textureCubeLod"], "write `textureLod`"),
     (&["gl_FragColor", "gl_FragData"], "declare `out vec4 FragColor;` and assign to that"),
-    (&["gl_TexCoord"], "declare `out vec2 TexCoord;` in the vertex shader and `in vec2 TexCoord;` in the fragment shader"),
-    (&["gl_FrontColor"], "declare `out vec4 Color;` in the vertex shader and `in vec4 Color;` in the fragment shader"),
-    (&["gl_Vertex", "gl_Normal", "gl_Color", "gl_MultiTexCoord0", "gl_MultiTexCoord1"], "declare an input of your own with `in`"),
     (
-        &["gl_ModelViewMatrix", "gl_ProjectionMatrix", "gl_ModelViewProjectionMatrix", "gl_NormalMatrix", "gl_TextureMatrix", "ftransform"],
+        &["gl_TexCoord"],
+        "declare `out vec2 TexCoord;` in the vertex shader and `in vec2 TexCoord;` in the fragment shader",
+    ),
+    (
+        &["gl_FrontColor"],
+        "declare `out vec4 Color;` in the vertex shader and `in vec4 Color;` in the fragment shader",
+    ),
+    (
+        &["gl_Vertex", "gl_Normal", "gl_Color", "gl_MultiTexCoord0", "gl_MultiTexCoord1"],
+        "declare an input of your own with `in`",
+    ),
+    (
+        &[
+            "gl_ModelViewMatrix",
+            "gl_ProjectionMatrix",
+            "gl_ModelViewProjectionMatrix",
+            "gl_NormalMatrix",
+            "gl_TextureMatrix",
+            "ftransform",
+        ],
         "declare a `uniform` matrix and set it from the program",
     ),
 ];
@@ -46,8 +62,13 @@ pub(super) fn old_glsl(source: &ShaderSource) -> impl Iterator<Item = Mistake> {
 pub(super) fn check_characters(source: &ShaderSource) -> Result<(), Error> {
     for (number, line) in (1..).zip(source.text().lines()) {
         if let Some(odd) = line.chars().find(|c| !c.is_ascii_graphic() && !c.is_ascii_whitespace()) {
-            let message = format!("GLSL has no character {odd:?} (U+{:04X})\n{}", u32::from(odd), source.excerpt(number));
-            return Err(Error::new(ErrorKind::Shader, message).help("retype it: slides often have special dashes, quotes and spaces"));
+            let message = format!(
+                "GLSL has no character {odd:?} (U+{:04X})\n{}",
+                u32::from(odd),
+                source.excerpt(number)
+            );
+            return Err(Error::new(ErrorKind::Shader, message)
+                .help("retype it: slides often have special dashes, quotes and spaces"));
         }
     }
     Ok(())
@@ -66,14 +87,20 @@ fn locate(entry: &str) -> Option<(usize, &str)> {
 /// The error for a shader that did not compile.
 pub(super) fn compile_error(source: &ShaderSource, log: &str) -> Error {
     let entries = || log.lines().map(str::trim).filter(|entry| !entry.is_empty());
-    let mut errors: Vec<_> = entries().filter_map(locate).filter(|(_, message)| !message.starts_with("warning")).collect();
+    let mut errors: Vec<_> =
+        entries().filter_map(locate).filter(|(_, message)| !message.starts_with("warning")).collect();
     // Further errors on a line, and those far down the log, mostly follow from the first.
     errors.dedup_by_key(|(line, _)| *line);
-    let mut parts: Vec<_> = errors.iter().take(3).map(|(line, message)| format!("  {message}\n{}", source.excerpt(*line))).collect();
+    let mut parts: Vec<_> = errors
+        .iter()
+        .take(3)
+        .map(|(line, message)| format!("  {message}\n{}", source.excerpt(*line)))
+        .collect();
     if parts.is_empty() {
         parts = entries().map(|entry| format!("  {entry}")).collect();
     }
-    let mut error = Error::new(ErrorKind::Shader, format!("{} does not compile\n{}", source.file(), parts.join("\n")));
+    let mut error =
+        Error::new(ErrorKind::Shader, format!("{} does not compile\n{}", source.file(), parts.join("\n")));
     if source.words().next().is_none_or(|(_, word)| word != "version") {
         error = error.help("start the shader with `#version 330 core`");
     }

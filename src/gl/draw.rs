@@ -39,7 +39,11 @@ impl Gl {
     #[track_caller]
     pub fn draw_elements(&self, mode: Primitive, count: usize, kind: DataType, offset: usize) {
         let draw = Draw { mode, count, vertices: Vertices::Indexed { kind, offset }, instances: 1 };
-        self.submit("draw_elements", format_args!("glDrawElements(GL_{mode}, {count}, GL_{kind}, (void*){offset})"), draw);
+        self.submit(
+            "draw_elements",
+            format_args!("glDrawElements(GL_{mode}, {count}, GL_{kind}, (void*){offset})"),
+            draw,
+        );
     }
 
     /// [`draw_arrays`](Self::draw_arrays) `instances` times, with `gl_InstanceID` counting them.
@@ -47,15 +51,32 @@ impl Gl {
     #[track_caller]
     pub fn draw_arrays_instanced(&self, mode: Primitive, first: usize, count: usize, instances: usize) {
         let c = format_args!("glDrawArraysInstanced(GL_{mode}, {first}, {count}, {instances})");
-        self.submit("draw_arrays_instanced", c, Draw { mode, count, vertices: Vertices::InOrder { first }, instances });
+        self.submit(
+            "draw_arrays_instanced",
+            c,
+            Draw { mode, count, vertices: Vertices::InOrder { first }, instances },
+        );
     }
 
     /// [`draw_elements`](Self::draw_elements) `instances` times, with `gl_InstanceID` counting them.
     #[doc(alias = "glDrawElementsInstanced")]
     #[track_caller]
-    pub fn draw_elements_instanced(&self, mode: Primitive, count: usize, kind: DataType, offset: usize, instances: usize) {
-        let c = format_args!("glDrawElementsInstanced(GL_{mode}, {count}, GL_{kind}, (void*){offset}, {instances})");
-        self.submit("draw_elements_instanced", c, Draw { mode, count, vertices: Vertices::Indexed { kind, offset }, instances });
+    pub fn draw_elements_instanced(
+        &self,
+        mode: Primitive,
+        count: usize,
+        kind: DataType,
+        offset: usize,
+        instances: usize,
+    ) {
+        let c = format_args!(
+            "glDrawElementsInstanced(GL_{mode}, {count}, GL_{kind}, (void*){offset}, {instances})"
+        );
+        self.submit(
+            "draw_elements_instanced",
+            c,
+            Draw { mode, count, vertices: Vertices::Indexed { kind, offset }, instances },
+        );
     }
 
     #[track_caller]
@@ -68,9 +89,15 @@ impl Gl {
         let send = || unsafe {
             match (draw.vertices, instances) {
                 (Vertices::InOrder { first }, 1) => self.raw().draw_arrays(mode, first as i32, count),
-                (Vertices::InOrder { first }, _) => self.raw().draw_arrays_instanced(mode, first as i32, count, instances),
-                (Vertices::Indexed { kind, offset }, 1) => self.raw().draw_elements(mode, count, kind.code(), offset as i32),
-                (Vertices::Indexed { kind, offset }, _) => self.raw().draw_elements_instanced(mode, count, kind.code(), offset as i32, instances),
+                (Vertices::InOrder { first }, _) => {
+                    self.raw().draw_arrays_instanced(mode, first as i32, count, instances)
+                }
+                (Vertices::Indexed { kind, offset }, 1) => {
+                    self.raw().draw_elements(mode, count, kind.code(), offset as i32)
+                }
+                (Vertices::Indexed { kind, offset }, _) => {
+                    self.raw().draw_elements_instanced(mode, count, kind.code(), offset as i32, instances)
+                }
             }
         };
         if self.observer.borrow().is_some() {
@@ -92,13 +119,20 @@ impl Gl {
         self.check_samplers(state, &linked)?;
         self.begin_writing(state, COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT)?;
 
-        if !std::mem::replace(&mut array.reviewed, true) && let Some(mistake) = array.overlap() {
+        if !std::mem::replace(&mut array.reviewed, true)
+            && let Some(mistake) = array.overlap()
+        {
             self.warn(mistake);
         }
         if linked.attribute_bits & !array.enabled != 0 {
-            for (name, location) in linked.attributes.iter().filter(|(_, location)| array.enabled >> location & 1 == 0) {
+            for (name, location) in
+                linked.attributes.iter().filter(|(_, location)| array.enabled >> location & 1 == 0)
+            {
                 let detail = format!("the shader reads it from attribute {location}, which is not enabled");
-                self.warn(Rule::AttributeNotEnabled.broken(format!("`{name}` will be the same at every vertex"), detail));
+                self.warn(
+                    Rule::AttributeNotEnabled
+                        .broken(format!("`{name}` will be the same at every vertex"), detail),
+                );
             }
         }
         Ok(())
@@ -107,16 +141,23 @@ impl Gl {
 
 /// The highest vertex that a draw reads, if it reads any.
 #[inline]
-fn last_vertex(array: &VertexArrayData, Draw { count, vertices, instances, .. }: Draw) -> Outcome<Option<u32>> {
+fn last_vertex(
+    array: &VertexArrayData,
+    Draw { count, vertices, instances, .. }: Draw,
+) -> Outcome<Option<u32>> {
     let (Vertices::InOrder { first: start } | Vertices::Indexed { offset: start, .. }) = vertices;
     let fits = i32::try_from(start.saturating_add(count).max(instances)).is_ok();
-    require(fits, "the draw is too large", || format!("it takes {count} vertices from {start}, {instances} times"))?;
+    require(fits, "the draw is too large", || {
+        format!("it takes {count} vertices from {start}, {instances} times")
+    })?;
     let Vertices::Indexed { kind, offset } = vertices else {
         return Ok((count > 0).then(|| (start + count - 1) as u32));
     };
 
     let unsigned = matches!(kind, UNSIGNED_BYTE | UNSIGNED_SHORT | UNSIGNED_INT);
-    require(unsigned, "indices are UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT", || format!("the type is {kind}"))?;
+    require(unsigned, "indices are UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT", || {
+        format!("the type is {kind}")
+    })?;
     let Some(elements) = &array.elements else {
         let detail = match array.unbound_at {
             Some(line) => format!("it was unbound at line {line}, while the vertex array was still bound"),
@@ -127,11 +168,15 @@ fn last_vertex(array: &VertexArrayData, Draw { count, vertices, instances, .. }:
     let (mut elements, size) = (elements.borrow_mut(), kind.size());
     if offset & (size - 1) != 0 {
         let detail = format!("the offset is {offset}, and each {kind} takes {size} bytes");
-        return Err(Rule::StrideInFloats.broken("the offset is inside an index", detail).help(format!("it counts bytes: multiply by {size}")));
+        return Err(Rule::StrideInFloats
+            .broken("the offset is inside an index", detail)
+            .help(format!("it counts bytes: multiply by {size}")));
     }
     let (end, length) = (offset as u64 + count as u64 * size as u64, elements.bytes.len());
     if end > length as u64 {
-        let detail = format!("{count} × {kind} from byte {offset} end at byte {end}, but the element buffer has {length}");
+        let detail = format!(
+            "{count} × {kind} from byte {offset} end at byte {end}, but the element buffer has {length}"
+        );
         let mistake = Rule::VertexOutOfRange.broken("the draw reads past the indices", detail);
         return Err(mistake.help("the count is of indices, and the type must be the one that was uploaded"));
     }

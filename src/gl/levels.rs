@@ -21,8 +21,14 @@ pub(super) enum Flaw {
     /// This face's base level is missing or unlike the first face's.
     Face(usize),
     MaxBelowBase,
-    Missing { face: usize, level: i32 },
-    Mismatched { face: usize, level: i32 },
+    Missing {
+        face: usize,
+        level: i32,
+    },
+    Mismatched {
+        face: usize,
+        level: i32,
+    },
 }
 
 #[derive(Default)]
@@ -66,7 +72,9 @@ impl TextureData {
     /// The size that `level` must have: layers stay, and the other axes halve.
     fn size_at(&self, base: Level, level: i32) -> [u32; 3] {
         let steps = (level - self.state.base_level) as u32;
-        std::array::from_fn(|axis| if axis < self.dimensions() { (base.size[axis] >> steps).max(1) } else { base.size[axis] })
+        std::array::from_fn(|axis| {
+            if axis < self.dimensions() { (base.size[axis] >> steps).max(1) } else { base.size[axis] }
+        })
     }
 
     /// The smallest level that a mip filter reads.
@@ -111,7 +119,8 @@ impl TextureData {
         };
         let first = self.state.base_level;
         let faces = (1..self.faces()).find(|&face| fits(face, first) != Some(true)).map(Flaw::Face);
-        let mut images = (first + 1..=self.last_level()).flat_map(|level| (0..self.faces()).map(move |face| (face, level)));
+        let mut images = (first + 1..=self.last_level())
+            .flat_map(|level| (0..self.faces()).map(move |face| (face, level)));
         let chain = images.find_map(|(face, level)| match fits(face, level) {
             None => Some(Flaw::Missing { face, level }),
             Some(false) => Some(Flaw::Mismatched { face, level }),
@@ -147,37 +156,61 @@ impl Object<TextureData> {
     pub fn explain(&self, flaw: Flaw, filter: MinFilter, title: String) -> Mistake {
         let (data, texture) = (self.borrow(), self.describe());
         let SamplerState { base_level, max_level, .. } = data.state;
-        let of_face = |face: usize| if data.faces() == 6 { format!(" of {}", CubeFace::ALL[face]) } else { String::new() };
+        let of_face = |face: usize| {
+            if data.faces() == 6 { format!(" of {}", CubeFace::ALL[face]) } else { String::new() }
+        };
         let shown = |image: Level| format!("{} {}", data.show(image.size), image.format);
         let default = if filter == NEAREST_MIPMAP_LINEAR { ", the default" } else { "" };
         let has_faces = (0..6).any(|face| data.level(face, base_level).is_some());
         match (flaw, data.base()) {
             (Flaw::Face(face), Some(base)) => {
                 let found = data.level(face, base_level).map_or("missing".into(), shown);
-                let detail = format!("{} of {texture} is {found}, but the first face is {}", CubeFace::ALL[face], shown(base));
+                let detail = format!(
+                    "{} of {texture} is {found}, but the first face is {}",
+                    CubeFace::ALL[face],
+                    shown(base)
+                );
                 Rule::MissingCubeFace.broken(title, detail)
             }
             (Flaw::MaxBelowBase, _) => Rule::IncompleteTexture
-                .broken(title, format!("{texture} has TEXTURE_MAX_LEVEL {max_level}, below TEXTURE_BASE_LEVEL {base_level}"))
+                .broken(
+                    title,
+                    format!(
+                        "{texture} has TEXTURE_MAX_LEVEL {max_level}, below TEXTURE_BASE_LEVEL {base_level}"
+                    ),
+                )
                 .help("raise TEXTURE_MAX_LEVEL"),
             (Flaw::Missing { face: 0, level }, _) if level == base_level + 1 => {
-                let detail = format!("{texture} has only level {base_level}, but TEXTURE_MIN_FILTER is\n{filter}{default}");
+                let detail = format!(
+                    "{texture} has only level {base_level}, but TEXTURE_MIN_FILTER is\n{filter}{default}"
+                );
                 Rule::IncompleteTexture.broken(title, detail)
             }
             (Flaw::Missing { face, level }, _) => {
                 let (face, last) = (of_face(face), data.last_level());
                 Rule::IncompleteTexture
-                    .broken(title, format!("{texture} has no level {level}{face}, but {filter} reads down to level {last}"))
-                    .help(format!("upload every level down to {last}, or set TEXTURE_MAX_LEVEL to {}", level - 1))
+                    .broken(
+                        title,
+                        format!(
+                            "{texture} has no level {level}{face}, but {filter} reads down to level {last}"
+                        ),
+                    )
+                    .help(format!(
+                        "upload every level down to {last}, or set TEXTURE_MAX_LEVEL to {}",
+                        level - 1
+                    ))
             }
             (Flaw::Mismatched { face, level }, Some(base)) => {
                 let found = data.level(face, level).map_or(String::new(), shown);
                 let wanted = shown(Level { size: data.size_at(base, level), ..base });
-                let detail = format!("level {level}{} of {texture} is {found}, but must be {wanted}", of_face(face));
+                let detail =
+                    format!("level {level}{} of {texture} is {found}, but must be {wanted}", of_face(face));
                 Rule::MismatchedLevel.broken(title, detail)
             }
-            _ if has_faces => Rule::MissingCubeFace.broken(title, format!("{} of {texture} is missing", CubeFace::PositiveX)),
-            _ => Rule::EmptyTexture.broken(title, format!("{texture} has no image at level {base_level}, its base level")),
+            _ if has_faces => Rule::MissingCubeFace
+                .broken(title, format!("{} of {texture} is missing", CubeFace::PositiveX)),
+            _ => Rule::EmptyTexture
+                .broken(title, format!("{texture} has no image at level {base_level}, its base level")),
         }
     }
 }

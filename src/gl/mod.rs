@@ -153,7 +153,12 @@ impl Gl {
     /// Runs one wrapped call: traces it as the C in `c`, and reports the mistake that refused it, if any.
     #[track_caller]
     #[inline]
-    fn call(&self, method: &'static str, c: fmt::Arguments, body: impl FnOnce(&mut State) -> Outcome) -> bool {
+    fn call(
+        &self,
+        method: &'static str,
+        c: fmt::Arguments,
+        body: impl FnOnce(&mut State) -> Outcome,
+    ) -> bool {
         self.enter(method, c);
         let outcome = body(&mut self.state.borrow_mut());
         if self.messages.waiting() {

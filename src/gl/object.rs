@@ -22,7 +22,12 @@ pub(super) struct Link {
 
 impl Link {
     pub fn new(raw: glow::Context) -> Rc<Self> {
-        Rc::new(Self { raw: Arc::new(raw), alive: true.into(), counts: RefCell::default(), last_serial: 0.into() })
+        Rc::new(Self {
+            raw: Arc::new(raw),
+            alive: true.into(),
+            counts: RefCell::default(),
+            last_serial: 0.into(),
+        })
     }
 
     /// A number that this context has not given out before. GL's own names are reused.
@@ -70,7 +75,8 @@ impl<T> Deref for Object<T> {
 /// The object as a C variable: `texture1`.
 impl<T> fmt::Display for Object<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let nouns = ["texture", "sampler", "buffer", "vao", "shader", "program", "framebuffer", "renderbuffer"];
+        let nouns =
+            ["texture", "sampler", "buffer", "vao", "shader", "program", "framebuffer", "renderbuffer"];
         write!(f, "{}{}", nouns[self.kind as usize], self.number)
     }
 }
@@ -160,7 +166,10 @@ impl Gl {
     pub(super) fn own<T>(&self, object: Option<&Rc<Object<T>>>) -> Outcome {
         match object {
             Some(object) if !Rc::ptr_eq(&object.link, &self.link) => Err(Rule::InvalidOperation
-                .broken("the object belongs to another context", format!("{object} was made at {}", object.made_at))
+                .broken(
+                    "the object belongs to another context",
+                    format!("{object} was made at {}", object.made_at),
+                )
                 .help("make it again with this `Gl`")),
             _ => Ok(()),
         }

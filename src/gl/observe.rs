@@ -61,7 +61,10 @@ impl Gl {
     pub(super) fn show_observer(&self, draw: Draw, send: &dyn Fn()) {
         let state = self.state.borrow();
         let Some(program) = &state.program else { return };
-        let (Some(linked), Some(observer)) = (&program.borrow().linked, &mut *self.observer.borrow_mut()) else { return };
+        let (Some(linked), Some(observer)) = (&program.borrow().linked, &mut *self.observer.borrow_mut())
+        else {
+            return;
+        };
         observer(&DrawCall {
             raw: self.raw(),
             program: program.raw(),
@@ -115,12 +118,18 @@ fn triangles_uv(state: &State, linked: &Linked, draw: Draw) -> Option<Vec<[Vec2;
     });
     let (_, pointer) = candidates.min_by_key(|(rank, _)| *rank)?;
     let buffer = pointer.buffer.borrow();
-    let uv = |vertex: usize| bytemuck::pod_read_unaligned(&buffer.bytes[pointer.offset + vertex * pointer.stride..][..8]);
+    let uv = |vertex: usize| {
+        bytemuck::pod_read_unaligned(&buffer.bytes[pointer.offset + vertex * pointer.stride..][..8])
+    };
     let corners: Vec<Vec2> = match draw.vertices {
         Vertices::InOrder { first } => (first..first + draw.count).map(uv).collect(),
-        Vertices::Indexed { kind, offset } => {
-            array.elements.as_ref()?.borrow().indices(offset, draw.count, kind.size()).map(|index| uv(index as usize)).collect()
-        }
+        Vertices::Indexed { kind, offset } => array
+            .elements
+            .as_ref()?
+            .borrow()
+            .indices(offset, draw.count, kind.size())
+            .map(|index| uv(index as usize))
+            .collect(),
     };
     match draw.mode {
         TRIANGLES => Some(corners.as_chunks().0.to_vec()),

@@ -1,8 +1,8 @@
 //! The lesson's picture: the framebuffer that stands in for the window's.
 
+use super::Gl;
 use super::pixels::Rows;
 use super::state::State;
-use super::Gl;
 use crate::image::{Image, Samples};
 use crate::{Error, Result};
 use glow::HasContext;
@@ -33,7 +33,8 @@ impl Gl {
     pub(crate) fn resize_picture(&self, width: u32, height: u32) -> Result<()> {
         let limit = self.limits.texture.min(self.limits.renderbuffer);
         let refused = |why: String| {
-            Error::input(format!("a picture of {width}x{height} cannot be made: {why}")).help("choose another size")
+            Error::input(format!("a picture of {width}x{height} cannot be made: {why}"))
+                .help("choose another size")
         };
         if width.min(height) == 0 || width.max(height) > limit {
             return Err(refused(format!("this driver draws from 1 to {limit} pixels a side")));
@@ -59,7 +60,17 @@ impl Gl {
             let color = raw.create_texture()?;
             raw.bind_texture(TEXTURE_2D, Some(color));
             let none = glow::PixelUnpackData::Slice(None);
-            raw.tex_image_2d(TEXTURE_2D, 0, glow::RGBA8 as i32, w, h, 0, glow::RGBA, glow::UNSIGNED_BYTE, none);
+            raw.tex_image_2d(
+                TEXTURE_2D,
+                0,
+                glow::RGBA8 as i32,
+                w,
+                h,
+                0,
+                glow::RGBA,
+                glow::UNSIGNED_BYTE,
+                none,
+            );
             for filter in [glow::TEXTURE_MIN_FILTER, glow::TEXTURE_MAG_FILTER] {
                 raw.tex_parameter_i32(TEXTURE_2D, filter, glow::NEAREST as i32);
             }
@@ -69,7 +80,12 @@ impl Gl {
             let framebuffer = raw.create_framebuffer()?;
             raw.bind_framebuffer(FRAMEBUFFER, Some(framebuffer));
             raw.framebuffer_texture_2d(FRAMEBUFFER, glow::COLOR_ATTACHMENT0, TEXTURE_2D, Some(color), 0);
-            raw.framebuffer_renderbuffer(FRAMEBUFFER, glow::DEPTH_STENCIL_ATTACHMENT, RENDERBUFFER, Some(depth));
+            raw.framebuffer_renderbuffer(
+                FRAMEBUFFER,
+                glow::DEPTH_STENCIL_ATTACHMENT,
+                RENDERBUFFER,
+                Some(depth),
+            );
             Ok(Picture { framebuffer, color, depth, width, height })
         }
     }
@@ -110,7 +126,9 @@ impl Gl {
         self.send_pixel_store(Rows::DEFAULT, Rows::DEFAULT);
         let out = glow::PixelPackData::Slice(Some(&mut bytes));
         // SAFETY: `bytes` holds exactly the picture, whose rows need no padding.
-        unsafe { self.raw().read_pixels(0, 0, width as i32, height as i32, glow::RGBA, glow::UNSIGNED_BYTE, out) };
+        unsafe {
+            self.raw().read_pixels(0, 0, width as i32, height as i32, glow::RGBA, glow::UNSIGNED_BYTE, out)
+        };
         self.restore();
         Image::new(width, height, 4, Samples::U8(bytes))
     }
@@ -118,7 +136,10 @@ impl Gl {
     /// Binds the tracked framebuffers, with the picture in place of none.
     pub(super) fn send_framebuffers(&self, state: &State) {
         let picture = self.picture.borrow().map(|picture| picture.framebuffer);
-        let bound = [(glow::DRAW_FRAMEBUFFER, &state.draw_framebuffer), (glow::READ_FRAMEBUFFER, &state.read_framebuffer)];
+        let bound = [
+            (glow::DRAW_FRAMEBUFFER, &state.draw_framebuffer),
+            (glow::READ_FRAMEBUFFER, &state.read_framebuffer),
+        ];
         for (target, framebuffer) in bound {
             raw!(self, bind_framebuffer(target, framebuffer.as_ref().map(|own| own.raw()).or(picture)));
         }

@@ -1,8 +1,8 @@
 //! The calls that say what happens to triangles and fragments: viewport, culling, depth and blending.
 
+use super::Gl;
 use super::rules::require;
 use super::trace::{boolean, list};
-use super::Gl;
 use crate::enums::*;
 
 /// The state that these calls set. The default is GL's.
@@ -160,11 +160,16 @@ impl Gl {
         source_alpha: impl Into<BlendFactor>,
         destination_alpha: impl Into<BlendFactor>,
     ) {
-        let factors @ [a, b, c, d] = [source.into(), destination.into(), source_alpha.into(), destination_alpha.into()];
-        self.set("blend_func_separate", format_args!("glBlendFuncSeparate(GL_{a}, GL_{b}, GL_{c}, GL_{d})"), |state| {
-            state.pipeline.blend_func = factors;
-            raw!(self, blend_func_separate(a.code(), b.code(), c.code(), d.code()));
-        });
+        let factors @ [a, b, c, d] =
+            [source.into(), destination.into(), source_alpha.into(), destination_alpha.into()];
+        self.set(
+            "blend_func_separate",
+            format_args!("glBlendFuncSeparate(GL_{a}, GL_{b}, GL_{c}, GL_{d})"),
+            |state| {
+                state.pipeline.blend_func = factors;
+                raw!(self, blend_func_separate(a.code(), b.code(), c.code(), d.code()));
+            },
+        );
     }
 
     /// Sets how blending combines its two terms.
@@ -202,7 +207,9 @@ impl Gl {
     #[track_caller]
     pub fn polygon_mode(&self, face: Face, mode: PolygonMode) {
         self.call("polygon_mode", format_args!("glPolygonMode(GL_{face}, GL_{mode})"), |state| {
-            require(face == FRONT_AND_BACK, "the core profile takes only FRONT_AND_BACK", || format!("the face is {face}"))?;
+            require(face == FRONT_AND_BACK, "the core profile takes only FRONT_AND_BACK", || {
+                format!("the face is {face}")
+            })?;
             state.pipeline.polygon_mode = mode;
             raw!(self, polygon_mode(face.code(), mode.code()));
             Ok(())
@@ -235,8 +242,19 @@ impl Gl {
 
     /// Sets all of this state, and turns off what only raw calls turn on.
     pub(super) fn send_pipeline(&self, pipeline: &Pipeline) {
-        use glow::{DEPTH_CLAMP, DITHER, FRAMEBUFFER_SRGB, PRIMITIVE_RESTART, RASTERIZER_DISCARD, SCISSOR_TEST, STENCIL_TEST};
-        for feature in [SCISSOR_TEST, STENCIL_TEST, FRAMEBUFFER_SRGB, DITHER, DEPTH_CLAMP, PRIMITIVE_RESTART, RASTERIZER_DISCARD] {
+        use glow::{
+            DEPTH_CLAMP, DITHER, FRAMEBUFFER_SRGB, PRIMITIVE_RESTART, RASTERIZER_DISCARD, SCISSOR_TEST,
+            STENCIL_TEST,
+        };
+        for feature in [
+            SCISSOR_TEST,
+            STENCIL_TEST,
+            FRAMEBUFFER_SRGB,
+            DITHER,
+            DEPTH_CLAMP,
+            PRIMITIVE_RESTART,
+            RASTERIZER_DISCARD,
+        ] {
             raw!(self, disable(feature));
         }
         for (capability, on) in Capability::ALL.iter().zip(pipeline.enabled) {

@@ -71,8 +71,10 @@ impl Gl {
     #[must_use]
     #[track_caller]
     pub fn create_shader(&self, stage: ShaderStage) -> Shader {
-        let data = ShaderData { stage, source: ShaderSource::new("a shader with no source", ""), compiled: None };
-        let shader = self.adopt(Kind::Shader, raw!(self, create_shader(stage.code())).map(|name| name.0), data);
+        let data =
+            ShaderData { stage, source: ShaderSource::new("a shader with no source", ""), compiled: None };
+        let shader =
+            self.adopt(Kind::Shader, raw!(self, create_shader(stage.code())).map(|name| name.0), data);
         self.enter("create_shader", format_args!("{shader} = glCreateShader(GL_{stage})"));
         Shader(shader)
     }
@@ -104,7 +106,10 @@ impl Gl {
         raw!(self, compile_shader(shader.raw()));
         if !raw!(self, get_shader_compile_status(shader.raw())) {
             self.forget_errors();
-            return Err(diagnose::compile_error(&data.source, &raw!(self, get_shader_info_log(shader.raw()))));
+            return Err(diagnose::compile_error(
+                &data.source,
+                &raw!(self, get_shader_info_log(shader.raw())),
+            ));
         }
         diagnose::old_glsl(&data.source).for_each(|mistake| self.warn(mistake));
         data.compiled = Some(data.source.clone());
@@ -116,7 +121,11 @@ impl Gl {
     #[must_use]
     #[track_caller]
     pub fn create_program(&self) -> Program {
-        let program = self.adopt(Kind::Program, raw!(self, create_program()).map(|name| name.0), ProgramData::default());
+        let program = self.adopt(
+            Kind::Program,
+            raw!(self, create_program()).map(|name| name.0),
+            ProgramData::default(),
+        );
         self.enter("create_program", format_args!("{program} = glCreateProgram()"));
         Program(program)
     }
@@ -150,13 +159,21 @@ impl Gl {
         self.own(Some(program))?;
         let mut data = program.borrow_mut();
         data.linked = None;
-        let [Some(vertex), Some(fragment)] = data.shaders.each_ref().map(|shader| shader.as_ref()?.borrow().compiled.clone()) else {
-            let error = Error::new(ErrorKind::Shader, "a program needs a compiled vertex shader and a compiled fragment shader");
+        let [Some(vertex), Some(fragment)] =
+            data.shaders.each_ref().map(|shader| shader.as_ref()?.borrow().compiled.clone())
+        else {
+            let error = Error::new(
+                ErrorKind::Shader,
+                "a program needs a compiled vertex shader and a compiled fragment shader",
+            );
             return Err(error.help("call compile_shader and attach_shader for each"));
         };
         let failed = |why: &str| {
             let why = why.trim().replace('\n', "\n  ");
-            Error::new(ErrorKind::Shader, format!("{} and {} do not link\n  {why}", vertex.file(), fragment.file()))
+            Error::new(
+                ErrorKind::Shader,
+                format!("{} and {} do not link\n  {why}", vertex.file(), fragment.file()),
+            )
         };
         raw!(self, link_program(program.raw()));
         if !raw!(self, get_program_link_status(program.raw())) {
@@ -166,7 +183,9 @@ impl Gl {
         }
         // Nothing here can put a buffer behind a block, and GL lets a driver crash on one without.
         if raw!(self, get_program_parameter_i32(program.raw(), glow::ACTIVE_UNIFORM_BLOCKS)) > 0 {
-            return Err(failed("uniform blocks are not wrapped").help("declare each member as a plain `uniform`"));
+            return Err(
+                failed("uniform blocks are not wrapped").help("declare each member as a plain `uniform`")
+            );
         }
         data.linked = Some(self.inspect(program.raw(), [vertex, fragment]));
         Ok(())
@@ -222,7 +241,9 @@ impl Object<ProgramData> {
     pub fn linked(&self) -> Outcome<std::cell::RefMut<'_, Linked>> {
         std::cell::RefMut::filter_map(self.borrow_mut(), |data| data.linked.as_mut()).map_err(|_| {
             let detail = format!("program {} was made at line {}", self.number, self.made_at.line());
-            Rule::NoProgram.broken("the program is not linked", detail).help("call link_program, and pass its error on with `?`")
+            Rule::NoProgram
+                .broken("the program is not linked", detail)
+                .help("call link_program, and pass its error on with `?`")
         })
     }
 }

@@ -81,7 +81,12 @@ impl Rule {
     /// A breach of this rule.
     #[cold]
     pub fn broken(self, title: impl Into<String>, detail: impl Into<String>) -> Mistake {
-        Mistake(Box::new(Words { rule: self, title: title.into(), detail: detail.into(), help: self.help().into() }))
+        Mistake(Box::new(Words {
+            rule: self,
+            title: title.into(),
+            detail: detail.into(),
+            help: self.help().into(),
+        }))
     }
 }
 

@@ -16,7 +16,14 @@ impl Gl {
         let samplers = || linked.samplers.iter().map(|&index| &linked.uniforms[index]);
         for (i, a) in samplers().enumerate() {
             if let Some(b) = samplers().take(i).find(|b| b.unit == a.unit && b.kind != a.kind) {
-                let detail = format!("`{}` is a {} and `{}` a {}, and both read unit {}", b.name, b.glsl(), a.name, a.glsl(), a.unit);
+                let detail = format!(
+                    "`{}` is a {} and `{}` a {}, and both read unit {}",
+                    b.name,
+                    b.glsl(),
+                    a.name,
+                    a.glsl(),
+                    a.unit
+                );
                 return Err(Rule::SamplerTypeClash.broken("samplers of two types share a unit", detail));
             }
         }
@@ -38,10 +45,19 @@ impl Gl {
 fn nothing_bound(state: &State, ActiveUniform { name, unit, .. }: &ActiveUniform, target: Target) -> Mistake {
     let title = format!("`{name}` will read black");
     let mut detail = format!("it reads unit {unit}, where nothing is bound to {target}");
-    let bound = || state.units.iter().enumerate().filter_map(|(at, unit)| Some((at, unit.textures[target as usize].as_ref()?)));
+    let bound = || {
+        state
+            .units
+            .iter()
+            .enumerate()
+            .filter_map(|(at, unit)| Some((at, unit.textures[target as usize].as_ref()?)))
+    };
     if let Some((at, texture)) = bound().find(|(_, texture)| texture.name.get() as usize == *unit) {
-        let detail = format!("{detail};\n{unit} is GL's name for {}, which is on unit {at}", texture.describe());
-        return Rule::NameAsUnit.broken(title, detail).help(format!("set `{name}` to the unit, {at}, or bind a texture on unit {unit}"));
+        let detail =
+            format!("{detail};\n{unit} is GL's name for {}, which is on unit {at}", texture.describe());
+        return Rule::NameAsUnit
+            .broken(title, detail)
+            .help(format!("set `{name}` to the unit, {at}, or bind a texture on unit {unit}"));
     }
     for (at, texture) in bound() {
         detail += &format!("\nunit {at} has {}", texture.describe());
@@ -51,10 +67,18 @@ fn nothing_bound(state: &State, ActiveUniform { name, unit, .. }: &ActiveUniform
 
 /// The first thing wrong with sampling `texture` through `uniform`.
 #[inline]
-fn review(state: &State, uniform: &ActiveUniform, shadow: bool, texture: &Rc<Object<TextureData>>) -> Option<Mistake> {
+fn review(
+    state: &State,
+    uniform: &ActiveUniform,
+    shadow: bool,
+    texture: &Rc<Object<TextureData>>,
+) -> Option<Mistake> {
     let (name, data) = (&uniform.name, texture.borrow());
     let choose = |state: &SamplerState| (state.min_filter, state.compare_mode);
-    let (filter, compare) = state.units[uniform.unit].sampler.as_ref().map_or(choose(&data.state), |sampler| choose(&sampler.borrow()));
+    let (filter, compare) = state.units[uniform.unit]
+        .sampler
+        .as_ref()
+        .map_or(choose(&data.state), |sampler| choose(&sampler.borrow()));
     let mipmapped = filter.between_levels().is_some();
     if let Some(flaw) = data.flaw(mipmapped) {
         return Some(texture.explain(flaw, filter, format!("`{name}` will read black")));
@@ -62,16 +86,26 @@ fn review(state: &State, uniform: &ActiveUniform, shadow: bool, texture: &Rc<Obj
 
     let format = data.base()?.format;
     if shadow != (compare == COMPARE_REF_TO_TEXTURE && format.is_depth()) {
-        let detail = format!("it is a {}, and {} is {format}\nwith TEXTURE_COMPARE_MODE {compare}", uniform.glsl(), texture.describe());
+        let detail = format!(
+            "it is a {}, and {} is {format}\nwith TEXTURE_COMPARE_MODE {compare}",
+            uniform.glsl(),
+            texture.describe()
+        );
         return Some(Rule::CompareMode.broken(format!("what `{name}` reads is undefined"), detail));
     }
 
     if let Some(framebuffer) = &state.draw_framebuffer {
         let read = data.state.base_level..=if mipmapped { data.last_level() } else { data.state.base_level };
         let framebuffer = framebuffer.borrow();
-        if let Some((place, _, level)) = framebuffer.textures().find(|(_, drawn, level)| Rc::ptr_eq(drawn, texture) && read.contains(level)) {
+        if let Some((place, _, level)) = framebuffer
+            .textures()
+            .find(|(_, drawn, level)| Rc::ptr_eq(drawn, texture) && read.contains(level))
+        {
             let detail = format!("level {level} of {} is also the framebuffer's {place}", texture.describe());
-            return Some(Rule::FeedbackLoop.broken(format!("`{name}` reads the texture that is being drawn to"), detail));
+            return Some(
+                Rule::FeedbackLoop
+                    .broken(format!("`{name}` reads the texture that is being drawn to"), detail),
+            );
         }
     }
 
@@ -80,7 +114,9 @@ fn review(state: &State, uniform: &ActiveUniform, shadow: bool, texture: &Rc<Obj
     }
     if mipmapped && data.stale {
         let detail = format!("the base level of {} has changed since generate_mipmap", texture.describe());
-        return Some(Rule::StaleMipmaps.broken(format!("`{name}` will show the old image in the distance"), detail));
+        return Some(
+            Rule::StaleMipmaps.broken(format!("`{name}` will show the old image in the distance"), detail),
+        );
     }
     if !data.sampled {
         drop(data);

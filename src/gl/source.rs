@@ -32,7 +32,11 @@ impl ShaderSource {
     ///
     /// # Errors
     /// If `find` fails or an `#include` line is malformed, with the place of that line.
-    pub fn with_includes(file: impl Into<String>, text: impl AsRef<str>, find: &dyn Fn(&str) -> Result<(String, String)>) -> Result<Self> {
+    pub fn with_includes(
+        file: impl Into<String>,
+        text: impl AsRef<str>,
+        find: &dyn Fn(&str) -> Result<(String, String)>,
+    ) -> Result<Self> {
         let mut joined = Joined::default();
         joined.add(file.into(), text.as_ref(), Some(find))?;
         Ok(Self(joined.into()))
@@ -71,7 +75,8 @@ impl Joined {
         let (code, file) = (without_comments(&text), self.files.len());
         self.files.push((name, text));
         for (number, line) in code.lines().enumerate() {
-            let include = line.trim().strip_prefix('#').and_then(|rest| rest.trim_start().strip_prefix("include"));
+            let include =
+                line.trim().strip_prefix('#').and_then(|rest| rest.trim_start().strip_prefix("include"));
             let (Some(quoted), Some(find)) = (include, find) else {
                 self.text.extend([line, "\n"]);
                 self.origins.push((file, number));
@@ -83,7 +88,10 @@ impl Joined {
                 None => Err(Error::input("it must read #include \"file.glsl\"")),
             };
             let (name, text) = found.map_err(|cause| {
-                Error::new(ErrorKind::Shader, format!("an #include failed\n{}\n  {cause}", self.excerpt(file, number)))
+                Error::new(
+                    ErrorKind::Shader,
+                    format!("an #include failed\n{}\n  {cause}", self.excerpt(file, number)),
+                )
             })?;
             if self.files.iter().all(|(known, _)| *known != name) {
                 self.add(name, &text, Some(find))?;

@@ -75,7 +75,10 @@ impl Gl {
             raw!(self, bind_buffer(target.code(), state.buffer(target).map(|buffer| buffer.raw())));
         }
         raw!(self, use_program(state.program.as_ref().map(|program| program.raw())));
-        raw!(self, bind_renderbuffer(glow::RENDERBUFFER, state.renderbuffer.as_ref().map(|buffer| buffer.raw())));
+        raw!(
+            self,
+            bind_renderbuffer(glow::RENDERBUFFER, state.renderbuffer.as_ref().map(|buffer| buffer.raw()))
+        );
         self.send_framebuffers(&state);
         self.send_pixel_store(state.unpack, state.pack);
         self.send_pipeline(&state.pipeline);

@@ -41,7 +41,9 @@ fn c_parameter(object: impl fmt::Display, setting: Setting) -> impl fmt::Display
         (_, name, RawValue::Enum(_, value)) => write!(f, "i({object}, GL_{name}, GL_{value})"),
         (_, name, RawValue::Int(value)) => write!(f, "i({object}, GL_{name}, {value})"),
         (_, name, RawValue::Float(value)) => write!(f, "f({object}, GL_{name}, {value:?})"),
-        (_, name, RawValue::Color(color)) => write!(f, "fv({object}, GL_{name}, (float[]){{{}}})", list(&color)),
+        (_, name, RawValue::Color(color)) => {
+            write!(f, "fv({object}, GL_{name}, (float[]){{{}}})", list(&color))
+        }
     })
 }
 
@@ -51,7 +53,11 @@ impl Gl {
     #[must_use]
     #[track_caller]
     pub fn gen_texture(&self) -> Texture {
-        let texture = self.adopt(Kind::Texture, raw!(self, create_texture()).map(|name| name.0), TextureData::default());
+        let texture = self.adopt(
+            Kind::Texture,
+            raw!(self, create_texture()).map(|name| name.0),
+            TextureData::default(),
+        );
         texture.borrow_mut().reassess();
         self.enter("gen_texture", format_args!("glGenTextures(1, &{texture})"));
         Texture(texture)
@@ -89,15 +95,19 @@ impl Gl {
     #[track_caller]
     pub fn bind_texture<'a>(&self, target: Target, texture: impl Into<Option<&'a Texture>>) {
         let texture = texture.into().map(|texture| &texture.0);
-        self.call("bind_texture", format_args!("glBindTexture(GL_{target}, {})", or_zero(texture)), |state| {
-            self.own(texture)?;
-            if let Some(texture) = texture.filter(|texture| texture.borrow().target != Some(target)) {
-                give_target(texture, target)?;
-            }
-            raw!(self, bind_texture(target.code(), texture.map(|texture| texture.raw())));
-            state.units[state.active_unit].textures[target as usize] = texture.cloned();
-            Ok(())
-        });
+        self.call(
+            "bind_texture",
+            format_args!("glBindTexture(GL_{target}, {})", or_zero(texture)),
+            |state| {
+                self.own(texture)?;
+                if let Some(texture) = texture.filter(|texture| texture.borrow().target != Some(target)) {
+                    give_target(texture, target)?;
+                }
+                raw!(self, bind_texture(target.code(), texture.map(|texture| texture.raw())));
+                state.units[state.active_unit].textures[target as usize] = texture.cloned();
+                Ok(())
+            },
+        );
     }
 
     /// Sets one parameter of the bound texture.
@@ -111,39 +121,53 @@ impl Gl {
     #[track_caller]
     pub(crate) fn tex_setting(&self, target: Target, setting: Setting) {
         let c_target = fmt::from_fn(|f| write!(f, "GL_{target}"));
-        self.call("tex_parameter", format_args!("glTexParameter{}", c_parameter(c_target, setting)), |state| {
-            let mut texture = state.texture(target)?.borrow_mut();
-            if self.check_setting(setting, target == TEXTURE_RECTANGLE)? {
-                let (target, (name, _, value)) = (target.code(), setting.raw());
-                match value {
-                    RawValue::Enum(code, _) => raw!(self, tex_parameter_i32(target, name, code as i32)),
-                    RawValue::Int(value) => raw!(self, tex_parameter_i32(target, name, value)),
-                    RawValue::Float(value) => raw!(self, tex_parameter_f32(target, name, value)),
-                    RawValue::Color(color) => raw!(self, tex_parameter_f32_slice(target, name, &color)),
+        self.call(
+            "tex_parameter",
+            format_args!("glTexParameter{}", c_parameter(c_target, setting)),
+            |state| {
+                let mut texture = state.texture(target)?.borrow_mut();
+                if self.check_setting(setting, target == TEXTURE_RECTANGLE)? {
+                    let (target, (name, _, value)) = (target.code(), setting.raw());
+                    match value {
+                        RawValue::Enum(code, _) => raw!(self, tex_parameter_i32(target, name, code as i32)),
+                        RawValue::Int(value) => raw!(self, tex_parameter_i32(target, name, value)),
+                        RawValue::Float(value) => raw!(self, tex_parameter_f32(target, name, value)),
+                        RawValue::Color(color) => raw!(self, tex_parameter_f32_slice(target, name, &color)),
+                    }
                 }
-            }
-            texture.state.apply(setting);
-            if matches!(setting, Setting::BaseLevel(_) | Setting::MaxLevel(_)) {
-                texture.reassess();
-            }
-            Ok(())
-        });
+                texture.state.apply(setting);
+                if matches!(setting, Setting::BaseLevel(_) | Setting::MaxLevel(_)) {
+                    texture.reassess();
+                }
+                Ok(())
+            },
+        );
     }
 
     /// Refuses a value that GL would, and says whether the driver knows the parameter.
     fn check_setting(&self, setting: Setting, rectangle: bool) -> Outcome<bool> {
         use Setting::*;
         let (title, help) = match setting {
-            WrapS(CLAMP) | WrapT(CLAMP) | WrapR(CLAMP) => ("the core profile has no CLAMP", "use CLAMP_TO_EDGE, or the legacy module"),
-            WrapS(REPEAT | MIRRORED_REPEAT) | WrapT(REPEAT | MIRRORED_REPEAT) | WrapR(REPEAT | MIRRORED_REPEAT) if rectangle => {
+            WrapS(CLAMP) | WrapT(CLAMP) | WrapR(CLAMP) => {
+                ("the core profile has no CLAMP", "use CLAMP_TO_EDGE, or the legacy module")
+            }
+            WrapS(REPEAT | MIRRORED_REPEAT)
+            | WrapT(REPEAT | MIRRORED_REPEAT)
+            | WrapR(REPEAT | MIRRORED_REPEAT)
+                if rectangle =>
+            {
                 ("a rectangle texture cannot repeat", "use CLAMP_TO_EDGE or CLAMP_TO_BORDER")
             }
             MinFilter(filter) if rectangle && filter.between_levels().is_some() => {
                 ("a rectangle texture has no mip levels", "use NEAREST or LINEAR")
             }
-            BaseLevel(1..) if rectangle => ("a rectangle texture has no mip levels", "leave the base level at 0"),
-            BaseLevel(..0) | MaxLevel(..0) => ("a level cannot be negative", "level 0 is the largest"),
-            MaxAnisotropy(taps) if taps.is_nan() || taps < 1.0 => ("anisotropy starts at 1", "1 turns it off"),
+            BaseLevel(1..) if rectangle => {
+                ("a rectangle texture has no mip levels", "leave the base level at 0")
+            }
+            BaseLevel(..=-1) | MaxLevel(..=-1) => ("a level cannot be negative", "level 0 is the largest"),
+            MaxAnisotropy(taps) if taps.is_nan() || taps < 1.0 => {
+                ("anisotropy starts at 1", "1 turns it off")
+            }
             MaxAnisotropy(taps) if self.limits.anisotropy.is_none() => match taps {
                 1.0 => return Ok(false),
                 _ => ("this driver has no anisotropic filtering", "ask for no more than max_anisotropy()"),
@@ -161,7 +185,11 @@ impl Gl {
             let texture = state.texture(target)?;
             require(target != TEXTURE_RECTANGLE, "a rectangle texture has no mip levels", String::new)?;
             if let Some(flaw) = texture.borrow().flaw(false) {
-                return Err(texture.explain(flaw, LINEAR.into(), "there is nothing to make mip levels from".into()));
+                return Err(texture.explain(
+                    flaw,
+                    LINEAR.into(),
+                    "there is nothing to make mip levels from".into(),
+                ));
             }
             self.confirmed(|| raw!(self, generate_mipmap(target.code())))?;
             let mut texture = texture.borrow_mut();
@@ -177,7 +205,11 @@ impl Gl {
     #[must_use]
     #[track_caller]
     pub fn gen_sampler(&self) -> Sampler {
-        let sampler = self.adopt(Kind::Sampler, raw!(self, create_sampler()).map(|name| name.0), SamplerState::default());
+        let sampler = self.adopt(
+            Kind::Sampler,
+            raw!(self, create_sampler()).map(|name| name.0),
+            SamplerState::default(),
+        );
         self.enter("gen_sampler", format_args!("glGenSamplers(1, &{sampler})"));
         Sampler(sampler)
     }
@@ -206,22 +238,30 @@ impl Gl {
     /// [`sampler_parameter`](Self::sampler_parameter) with the name and the value in one.
     #[track_caller]
     pub(crate) fn sampler_setting(&self, Sampler(sampler): &Sampler, setting: Setting) {
-        self.call("sampler_parameter", format_args!("glSamplerParameter{}", c_parameter(sampler, setting)), |_| {
-            self.own(Some(sampler))?;
-            let title = "levels and swizzles belong to the texture, not to a sampler object";
-            require(setting.belongs_to_sampler(), title, || format!("the call sets {setting}"))?;
-            if self.check_setting(setting, false)? {
-                let (sampler, (name, _, value)) = (sampler.raw(), setting.raw());
-                match value {
-                    RawValue::Enum(code, _) => raw!(self, sampler_parameter_i32(sampler, name, code as i32)),
-                    RawValue::Int(value) => raw!(self, sampler_parameter_i32(sampler, name, value)),
-                    RawValue::Float(value) => raw!(self, sampler_parameter_f32(sampler, name, value)),
-                    RawValue::Color(color) => raw!(self, sampler_parameter_f32_slice(sampler, name, &color)),
+        self.call(
+            "sampler_parameter",
+            format_args!("glSamplerParameter{}", c_parameter(sampler, setting)),
+            |_| {
+                self.own(Some(sampler))?;
+                let title = "levels and swizzles belong to the texture, not to a sampler object";
+                require(setting.belongs_to_sampler(), title, || format!("the call sets {setting}"))?;
+                if self.check_setting(setting, false)? {
+                    let (sampler, (name, _, value)) = (sampler.raw(), setting.raw());
+                    match value {
+                        RawValue::Enum(code, _) => {
+                            raw!(self, sampler_parameter_i32(sampler, name, code as i32))
+                        }
+                        RawValue::Int(value) => raw!(self, sampler_parameter_i32(sampler, name, value)),
+                        RawValue::Float(value) => raw!(self, sampler_parameter_f32(sampler, name, value)),
+                        RawValue::Color(color) => {
+                            raw!(self, sampler_parameter_f32_slice(sampler, name, &color))
+                        }
+                    }
                 }
-            }
-            sampler.borrow_mut().apply(setting);
-            Ok(())
-        });
+                sampler.borrow_mut().apply(setting);
+                Ok(())
+            },
+        );
     }
 }
 
@@ -229,7 +269,10 @@ impl Gl {
 fn give_target(texture: &Object<TextureData>, target: Target) -> Outcome {
     if let Some(first) = texture.borrow().target {
         return Err(Rule::InvalidOperation
-            .broken("a texture keeps the target of its first bind", format!("{} is a {first}, not a {target}", texture.describe()))
+            .broken(
+                "a texture keeps the target of its first bind",
+                format!("{} is a {first}, not a {target}", texture.describe()),
+            )
             .help(format!("bind it to {first}, or make another texture")));
     }
     let mut data = texture.borrow_mut();

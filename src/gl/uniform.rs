@@ -123,12 +123,20 @@ impl ActiveUniform {
     fn accept(&self, Value { shape, words }: Value) -> Outcome<Shape> {
         match (self.shape(), shape) {
             (Some(wanted), _) if wanted == shape && words.len() <= self.room * shape.numbers() => Ok(wanted),
-            (Some(wanted @ Shape::Float(n)), Shape::Float(1)) | (Some(wanted @ Shape::Int(n)), Shape::Int(1)) if words.len() == n => Ok(wanted),
-            (_, Shape::Texture) if self.sampler.is_some() => Err(Rule::NameAsUnit
-                .broken(format!("`{}` is set to a texture, not to a unit", self.name), format!("the value is texture {}", words[0]))),
+            (Some(wanted @ Shape::Float(n)), Shape::Float(1))
+            | (Some(wanted @ Shape::Int(n)), Shape::Int(1))
+                if words.len() == n =>
+            {
+                Ok(wanted)
+            }
+            (_, Shape::Texture) if self.sampler.is_some() => Err(Rule::NameAsUnit.broken(
+                format!("`{}` is set to a texture, not to a unit", self.name),
+                format!("the value is texture {}", words[0]),
+            )),
             _ => {
                 let array = |count: usize| if count == 1 { String::new() } else { format!("[{count}]") };
-                let (given, wanted) = (shape.glsl() + &array(words.len() / shape.numbers()), self.glsl() + &array(self.room));
+                let (given, wanted) =
+                    (shape.glsl() + &array(words.len() / shape.numbers()), self.glsl() + &array(self.room));
                 let detail = format!("the shader declares {wanted}, and the value is {given}");
                 Err(Rule::UniformType.broken(format!("`{}` is given the wrong type", self.name), detail))
             }
@@ -149,17 +157,24 @@ impl Linked {
         if self.unused.iter().any(|unused| unused == name) {
             return None;
         }
-        let declared = |part: &str| self.sources.iter().any(|source| source.words().any(|(_, word)| word == part));
+        let declared =
+            |part: &str| self.sources.iter().any(|source| source.words().any(|(_, word)| word == part));
         if name.split('.').all(|part| declared(part.split('[').next().unwrap_or(part))) {
             self.unused.push(name.into());
             return None;
         }
-        let names: Vec<&str> = self.uniforms.iter().map(|uniform| &*uniform.name).filter(|name| !name.ends_with(']')).collect();
+        let names: Vec<&str> =
+            self.uniforms.iter().map(|uniform| &*uniform.name).filter(|name| !name.ends_with(']')).collect();
         let [vertex, fragment] = self.sources.each_ref().map(|source| source.file());
-        let detail = format!("{vertex} and {fragment} use: {}", if names.is_empty() { "none".into() } else { names.join(", ") });
+        let detail = format!(
+            "{vertex} and {fragment} use: {}",
+            if names.is_empty() { "none".into() } else { names.join(", ") }
+        );
         let mistake = Rule::UnknownUniform.broken(format!("the program has no uniform `{name}`"), detail);
         Some(match names.iter().map(|known| (edits(known, name), known)).min() {
-            Some((edits, known)) if edits <= name.len().div_ceil(3) => mistake.help(format!("did you mean `{known}`?")),
+            Some((edits, known)) if edits <= name.len().div_ceil(3) => {
+                mistake.help(format!("did you mean `{known}`?"))
+            }
             _ => mistake,
         })
     }
@@ -172,7 +187,8 @@ fn edits(a: &str, b: &str) -> usize {
         let mut diagonal = row[0];
         row[0] += 1;
         for (j, y) in b.bytes().enumerate() {
-            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y))).min(row[j] + 1).min(row[j + 1] + 1);
+            let best =
+                (diagonal + usize::from(!x.eq_ignore_ascii_case(&y))).min(row[j] + 1).min(row[j + 1] + 1);
             diagonal = std::mem::replace(&mut row[j + 1], best);
         }
     }
@@ -198,12 +214,16 @@ impl Gl {
     #[track_caller]
     pub fn get_uniform_location(&self, Program(program): &Program, name: &str) -> UniformLocation {
         let mut place = None;
-        self.call("get_uniform_location", format_args!("{name}Loc = glGetUniformLocation({program}, {name:?})"), |_| {
-            self.own(Some(program))?;
-            let mut linked = program.linked()?;
-            place = self.find_uniform(&mut linked, name).map(|index| (linked.serial, index));
-            Ok(())
-        });
+        self.call(
+            "get_uniform_location",
+            format_args!("{name}Loc = glGetUniformLocation({program}, {name:?})"),
+            |_| {
+                self.own(Some(program))?;
+                let mut linked = program.linked()?;
+                place = self.find_uniform(&mut linked, name).map(|index| (linked.serial, index));
+                Ok(())
+            },
+        );
         UniformLocation { name: name.into(), place }
     }
 
@@ -218,7 +238,10 @@ impl Gl {
     /// Whether the program in use has a use for a uniform.
     pub(crate) fn has_uniform(&self, name: &str) -> bool {
         let state = self.state.borrow();
-        state.program.as_ref().is_some_and(|program| program.linked().is_ok_and(|linked| linked.position(name).is_some()))
+        state
+            .program
+            .as_ref()
+            .is_some_and(|program| program.linked().is_ok_and(|linked| linked.position(name).is_some()))
     }
 
     #[inline]
@@ -238,7 +261,8 @@ impl Gl {
                 Some(None) => None,
                 Some(Some((serial, index))) if serial == linked.serial => Some(index),
                 Some(Some(_)) => {
-                    let mistake = Rule::NoProgram.broken(format!("the location of `{name}` is from another program"), "");
+                    let mistake = Rule::NoProgram
+                        .broken(format!("the location of `{name}` is from another program"), "");
                     return Err(mistake.help("call use_program with the program that it was looked up in"));
                 }
             };
@@ -246,10 +270,16 @@ impl Gl {
             let shape = linked.uniforms[index].accept(value)?;
             if linked.uniforms[index].sampler.is_some() {
                 if let Some(&unit) = value.words.iter().find(|&&unit| unit as usize >= UNITS) {
-                    let detail = format!("the value is {}, and GL 3.3 promises units 0 to {}", unit as i32, UNITS - 1);
-                    return Err(Rule::NameAsUnit.broken(format!("`{name}` is not set to a unit's number"), detail));
+                    let detail =
+                        format!("the value is {}, and GL 3.3 promises units 0 to {}", unit as i32, UNITS - 1);
+                    return Err(
+                        Rule::NameAsUnit.broken(format!("`{name}` is not set to a unit's number"), detail)
+                    );
                 }
-                linked.uniforms[index..].iter_mut().zip(value.words).for_each(|(uniform, &unit)| uniform.unit = unit as usize);
+                linked.uniforms[index..]
+                    .iter_mut()
+                    .zip(value.words)
+                    .for_each(|(uniform, &unit)| uniform.unit = unit as usize);
             }
             self.send_uniform(&linked.uniforms[index], shape, value.words);
             Ok(())
@@ -281,9 +311,15 @@ impl Gl {
     /// Asks the driver for the uniforms of a program that has just been linked.
     pub(super) fn active_uniforms(&self, program: glow::Program) -> Vec<ActiveUniform> {
         let mut uniforms = Vec::new();
-        for active in (0..raw!(self, get_active_uniforms(program))).filter_map(|index| raw!(self, get_active_uniform(program, index))) {
-            let (base, count) = (active.name.strip_suffix("[0]").unwrap_or(&active.name), active.size as usize);
-            let sampler = SAMPLERS.iter().find(|row| row.0 == active.utype).map(|&(_, name, target)| (target, name.ends_with("Shadow")));
+        for active in (0..raw!(self, get_active_uniforms(program)))
+            .filter_map(|index| raw!(self, get_active_uniform(program, index)))
+        {
+            let (base, count) =
+                (active.name.strip_suffix("[0]").unwrap_or(&active.name), active.size as usize);
+            let sampler = SAMPLERS
+                .iter()
+                .find(|row| row.0 == active.utype)
+                .map(|&(_, name, target)| (target, name.ends_with("Shadow")));
             for element in 0..count {
                 let name = if element == 0 { base.to_owned() } else { format!("{base}[{element}]") };
                 let Some(location) = raw!(self, get_uniform_location(program, &name)) else { continue };
@@ -293,7 +329,14 @@ impl Gl {
                     unsafe { glow::HasContext::get_uniform_i32(self.raw(), program, &location, &mut unit) };
                 }
                 let unit = (unit[0] as usize).min(UNITS - 1);
-                uniforms.push(ActiveUniform { name, location, kind: active.utype, room: count - element, sampler, unit });
+                uniforms.push(ActiveUniform {
+                    name,
+                    location,
+                    kind: active.utype,
+                    room: count - element,
+                    sampler,
+                    unit,
+                });
             }
         }
         uniforms

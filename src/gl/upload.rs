@@ -40,7 +40,11 @@ pub(super) fn split(image: ImageTarget) -> Outcome<(Target, usize)> {
 /// Depth data goes with depth textures only.
 pub(super) fn check_pairing(internal: InternalFormat, format: Format) -> Outcome {
     let detail = || format!("the texture's format is {internal} and the data's is {format}");
-    require(internal.is_depth() == (format == DEPTH_COMPONENT), "depth and colour do not convert into each other", detail)
+    require(
+        internal.is_depth() == (format == DEPTH_COMPONENT),
+        "depth and colour do not convert into each other",
+        detail,
+    )
 }
 
 /// Up to three values, filled up with `rest`.
@@ -53,7 +57,11 @@ impl State {
     pub(super) fn place(&self, image: ImageTarget, level: i32, sizes: Option<usize>) -> Outcome<Place<'_>> {
         let (target, face) = split(image)?;
         let detail = || format!("{image} takes the {}d call", axes(target));
-        require(sizes.is_none_or(|sizes| sizes == axes(target)), "the call does not suit the target", detail)?;
+        require(
+            sizes.is_none_or(|sizes| sizes == axes(target)),
+            "the call does not suit the target",
+            detail,
+        )?;
         Ok(Place { texture: self.texture(target)?, target, face, level })
     }
 }
@@ -73,7 +81,12 @@ impl Place<'_> {
         let inside = (0..3).all(|axis| offset[axis].saturating_add(size[axis]) <= image.size[axis]);
         require(inside, "the part reaches outside the image", || {
             let (data, at) = (self.texture.borrow(), list(&offset[..axes(self.target)]));
-            format!("it is {} at ({at}), and level {} is {}", data.show(size), self.level, data.show(image.size))
+            format!(
+                "it is {} at ({at}), and level {} is {}",
+                data.show(size),
+                self.level,
+                data.show(image.size)
+            )
         })?;
         Ok(image)
     }
@@ -83,7 +96,15 @@ impl Gl {
     /// Gives a level of the bound `TEXTURE_1D` its image. See [`tex_image_2d`](Self::tex_image_2d).
     #[doc(alias = "glTexImage1D")]
     #[track_caller]
-    pub fn tex_image_1d(&self, target: Target, level: i32, internal_format: impl Into<InternalFormat>, width: u32, format: impl Into<Format>, data: impl Pixels) {
+    pub fn tex_image_1d(
+        &self,
+        target: Target,
+        level: i32,
+        internal_format: impl Into<InternalFormat>,
+        width: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
         self.tex_image(target.into(), level, internal_format.into(), &[width], format.into(), data.parts());
     }
 
@@ -93,42 +114,122 @@ impl Gl {
     /// row of `data` is t = 0, and each row starts at a multiple of `UNPACK_ALIGNMENT` bytes.
     #[doc(alias = "glTexImage2D")]
     #[track_caller]
-    pub fn tex_image_2d(&self, target: impl Into<ImageTarget>, level: i32, internal_format: impl Into<InternalFormat>, width: u32, height: u32, format: impl Into<Format>, data: impl Pixels) {
-        self.tex_image(target.into(), level, internal_format.into(), &[width, height], format.into(), data.parts());
+    pub fn tex_image_2d(
+        &self,
+        target: impl Into<ImageTarget>,
+        level: i32,
+        internal_format: impl Into<InternalFormat>,
+        width: u32,
+        height: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
+        self.tex_image(
+            target.into(),
+            level,
+            internal_format.into(),
+            &[width, height],
+            format.into(),
+            data.parts(),
+        );
     }
 
     /// Gives a level of the bound `TEXTURE_3D` or `TEXTURE_2D_ARRAY` its image, slice after slice.
     #[doc(alias = "glTexImage3D")]
     #[track_caller]
-    pub fn tex_image_3d(&self, target: Target, level: i32, internal_format: impl Into<InternalFormat>, width: u32, height: u32, depth: u32, format: impl Into<Format>, data: impl Pixels) {
-        self.tex_image(target.into(), level, internal_format.into(), &[width, height, depth], format.into(), data.parts());
+    pub fn tex_image_3d(
+        &self,
+        target: Target,
+        level: i32,
+        internal_format: impl Into<InternalFormat>,
+        width: u32,
+        height: u32,
+        depth: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
+        self.tex_image(
+            target.into(),
+            level,
+            internal_format.into(),
+            &[width, height, depth],
+            format.into(),
+            data.parts(),
+        );
     }
 
     /// Replaces part of a level of the bound `TEXTURE_1D`.
     #[doc(alias = "glTexSubImage1D")]
     #[track_caller]
-    pub fn tex_sub_image_1d(&self, target: Target, level: i32, x: u32, width: u32, format: impl Into<Format>, data: impl Pixels) {
+    pub fn tex_sub_image_1d(
+        &self,
+        target: Target,
+        level: i32,
+        x: u32,
+        width: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
         self.tex_sub_image(target.into(), level, &[x], &[width], format.into(), data.parts());
     }
 
     /// Replaces a rectangle of a level of the bound texture.
     #[doc(alias = "glTexSubImage2D")]
     #[track_caller]
-    pub fn tex_sub_image_2d(&self, target: impl Into<ImageTarget>, level: i32, x: u32, y: u32, width: u32, height: u32, format: impl Into<Format>, data: impl Pixels) {
+    pub fn tex_sub_image_2d(
+        &self,
+        target: impl Into<ImageTarget>,
+        level: i32,
+        x: u32,
+        y: u32,
+        width: u32,
+        height: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
         self.tex_sub_image(target.into(), level, &[x, y], &[width, height], format.into(), data.parts());
     }
 
     /// Replaces a box of a level of the bound `TEXTURE_3D`, or layers of a `TEXTURE_2D_ARRAY`.
     #[doc(alias = "glTexSubImage3D")]
     #[track_caller]
-    pub fn tex_sub_image_3d(&self, target: Target, level: i32, x: u32, y: u32, z: u32, width: u32, height: u32, depth: u32, format: impl Into<Format>, data: impl Pixels) {
-        self.tex_sub_image(target.into(), level, &[x, y, z], &[width, height, depth], format.into(), data.parts());
+    pub fn tex_sub_image_3d(
+        &self,
+        target: Target,
+        level: i32,
+        x: u32,
+        y: u32,
+        z: u32,
+        width: u32,
+        height: u32,
+        depth: u32,
+        format: impl Into<Format>,
+        data: impl Pixels,
+    ) {
+        self.tex_sub_image(
+            target.into(),
+            level,
+            &[x, y, z],
+            &[width, height, depth],
+            format.into(),
+            data.parts(),
+        );
     }
 
     #[track_caller]
-    fn tex_image(&self, image: ImageTarget, level: i32, internal: InternalFormat, sizes: &[u32], format: Format, (data, kind): (Option<&[u8]>, DataType)) {
+    fn tex_image(
+        &self,
+        image: ImageTarget,
+        level: i32,
+        internal: InternalFormat,
+        sizes: &[u32],
+        format: Format,
+        (data, kind): (Option<&[u8]>, DataType),
+    ) {
         let (n, shown, pointer) = (sizes.len(), list(sizes), data.map_or("NULL", |_| "data"));
-        let c = format_args!("glTexImage{n}D(GL_{image}, {level}, GL_{internal}, {shown}, 0, GL_{format}, GL_{kind}, {pointer})");
+        let c = format_args!(
+            "glTexImage{n}D(GL_{image}, {level}, GL_{internal}, {shown}, 0, GL_{format}, GL_{kind}, {pointer})"
+        );
         self.call(["tex_image_1d", "tex_image_2d", "tex_image_3d"][n - 1], c, |state| {
             let place = state.place(image, level, Some(n))?;
             let new = Level { size: three(sizes, 1), format: internal, generated: false };
@@ -138,7 +239,8 @@ impl Gl {
                 self.check_data(state, Block { size: new.size, format, kind }, data)?;
             }
             let ([w, h, d], data) = (new.size.map(|side| side as i32), glow::PixelUnpackData::Slice(data));
-            let (raw, internal, format, kind) = (self.raw(), internal.code() as i32, format.code(), kind.code());
+            let (raw, internal, format, kind) =
+                (self.raw(), internal.code() as i32, format.code(), kind.code());
             // SAFETY: `data` is absent, or covers all that GL reads under the tracked unpack state.
             self.confirmed(|| unsafe {
                 match n {
@@ -153,20 +255,40 @@ impl Gl {
     }
 
     #[track_caller]
-    fn tex_sub_image(&self, image: ImageTarget, level: i32, offsets: &[u32], sizes: &[u32], format: Format, (data, kind): (Option<&[u8]>, DataType)) {
+    fn tex_sub_image(
+        &self,
+        image: ImageTarget,
+        level: i32,
+        offsets: &[u32],
+        sizes: &[u32],
+        format: Format,
+        (data, kind): (Option<&[u8]>, DataType),
+    ) {
         let (n, at, shown) = (sizes.len(), list(offsets), list(sizes));
-        let c = format_args!("glTexSubImage{n}D(GL_{image}, {level}, {at}, {shown}, GL_{format}, GL_{kind}, data)");
+        let c = format_args!(
+            "glTexSubImage{n}D(GL_{image}, {level}, {at}, {shown}, GL_{format}, GL_{kind}, data)"
+        );
         self.call(["tex_sub_image_1d", "tex_sub_image_2d", "tex_sub_image_3d"][n - 1], c, |state| {
-            let (place, offset, size) = (state.place(image, level, Some(n))?, three(offsets, 0), three(sizes, 1));
+            let (place, offset, size) =
+                (state.place(image, level, Some(n))?, three(offsets, 0), three(sizes, 1));
             check_pairing(place.image_around(offset, size)?.format, format)?;
             let bytes = data.unwrap_or_default();
             self.check_data(state, Block { size, format, kind }, bytes)?;
             let ([x, y, z], [w, h, d]) = (offset.map(|n| n as i32), size.map(|n| n as i32));
-            let (raw, format, kind, data) = (self.raw(), format.code(), kind.code(), glow::PixelUnpackData::Slice(Some(bytes)));
+            let (raw, format, kind, data) =
+                (self.raw(), format.code(), kind.code(), glow::PixelUnpackData::Slice(Some(bytes)));
             // SAFETY: `bytes` covers all that GL reads under the tracked unpack state.
             self.confirmed(|| unsafe {
                 match n {
-                    1 => self.tex_sub_image_1d.expect("GL 1.1 has it")(image.0, level, x, w, format, kind, bytes.as_ptr()),
+                    1 => self.tex_sub_image_1d.expect("GL 1.1 has it")(
+                        image.0,
+                        level,
+                        x,
+                        w,
+                        format,
+                        kind,
+                        bytes.as_ptr(),
+                    ),
                     2 => raw.tex_sub_image_2d(image.0, level, x, y, w, h, format, kind, data),
                     _ => raw.tex_sub_image_3d(image.0, level, x, y, z, w, h, d, format, kind, data),
                 }
@@ -197,9 +319,18 @@ impl Gl {
         require((0..=last).contains(&level), "there is no such level", detail)?;
 
         let shown = || place.texture.borrow().show(size);
-        let largest = std::array::from_fn(|axis| if axis < target.dimensions() { limit >> level } else { self.limits.layers });
-        let detail = || format!("it is {}, and level {level} can be {}", shown(), place.texture.borrow().show(largest));
-        require((0..3).all(|axis| size[axis] <= largest[axis]), "the image is too large for this driver", detail)?;
+        let largest =
+            std::array::from_fn(
+                |axis| if axis < target.dimensions() { limit >> level } else { self.limits.layers },
+            );
+        let detail = || {
+            format!("it is {}, and level {level} can be {}", shown(), place.texture.borrow().show(largest))
+        };
+        require(
+            (0..3).all(|axis| size[axis] <= largest[axis]),
+            "the image is too large for this driver",
+            detail,
+        )?;
         let square = target != TEXTURE_CUBE_MAP || size[0] == size[1];
         require(square, "a cube map's faces are square", || format!("this one is {}", shown()))?;
 

@@ -129,7 +129,9 @@ impl<T: Element> Values for T {
 impl<T: Element> Values for &[T] {
     fn write_to<'a>(&self, _: &'a mut [u32; 16], long: &'a mut Vec<u32>) -> Value<'a> {
         long.resize(self.len() * T::SHAPE.numbers(), 0);
-        self.iter().zip(long.chunks_exact_mut(T::SHAPE.numbers())).for_each(|(value, words)| value.write(words));
+        self.iter()
+            .zip(long.chunks_exact_mut(T::SHAPE.numbers()))
+            .for_each(|(value, words)| value.write(words));
         Value { shape: T::SHAPE, words: long }
     }
 }

@@ -45,7 +45,8 @@ impl VertexArrayData {
     /// The enabled attributes' numbers.
     #[inline]
     fn in_use(&self) -> impl Iterator<Item = usize> {
-        (0..(u32::BITS - self.enabled.leading_zeros()) as usize).filter(|index| self.enabled >> index & 1 == 1)
+        (0..(u32::BITS - self.enabled.leading_zeros()) as usize)
+            .filter(|index| self.enabled >> index & 1 == 1)
     }
 
     /// Refuses a draw that reads up to vertex `last` if any enabled attribute ends before it.
@@ -57,7 +58,8 @@ impl VertexArrayData {
                     .broken(format!("attribute {index} is enabled but has no data"), "")
                     .help("call vertex_attrib_pointer for it while its ARRAY_BUFFER is bound"));
             };
-            let (end, size) = (u64::from(last) * *stride as u64 + (offset + bytes) as u64, buffer.borrow().bytes.len());
+            let (end, size) =
+                (u64::from(last) * *stride as u64 + (offset + bytes) as u64, buffer.borrow().bytes.len());
             if end > size as u64 {
                 let detail = format!(
                     "vertex {last} of attribute {index} (stride {stride}, offset {offset}) ends at byte {end},\nbut buffer {} has {size}",
@@ -73,9 +75,16 @@ impl VertexArrayData {
     pub fn overlap(&self) -> Option<Mistake> {
         let pointers = || self.in_use().filter_map(|index| Some((index, self.pointers[index].as_ref()?)));
         pointers().find_map(|(i, a)| {
-            let inside = |b: &Pointer| Rc::ptr_eq(&a.buffer, &b.buffer) && a.offset < b.offset && b.offset < a.offset + a.bytes;
+            let inside = |b: &Pointer| {
+                Rc::ptr_eq(&a.buffer, &b.buffer) && a.offset < b.offset && b.offset < a.offset + a.bytes
+            };
             let (j, b) = pointers().find(|(_, b)| inside(b))?;
-            let detail = format!("attribute {i} takes bytes {} to {}, and attribute {j} starts at byte {}", a.offset, a.offset + a.bytes - 1, b.offset);
+            let detail = format!(
+                "attribute {i} takes bytes {} to {}, and attribute {j} starts at byte {}",
+                a.offset,
+                a.offset + a.bytes - 1,
+                b.offset
+            );
             Some(Rule::StrideInFloats.broken(format!("attributes {i} and {j} overlap"), detail))
         })
     }
@@ -125,9 +134,19 @@ impl Gl {
     /// `stride` and `offset` count bytes, and a stride of 0 means that the values touch.
     #[doc(alias = "glVertexAttribPointer")]
     #[track_caller]
-    pub fn vertex_attrib_pointer(&self, index: u32, size: u32, kind: DataType, normalized: bool, stride: usize, offset: usize) {
+    pub fn vertex_attrib_pointer(
+        &self,
+        index: u32,
+        size: u32,
+        kind: DataType,
+        normalized: bool,
+        stride: usize,
+        offset: usize,
+    ) {
         let shown = boolean(normalized);
-        let c = format_args!("glVertexAttribPointer({index}, {size}, GL_{kind}, {shown}, {stride}, (void*){offset})");
+        let c = format_args!(
+            "glVertexAttribPointer({index}, {size}, GL_{kind}, {shown}, {stride}, (void*){offset})"
+        );
         self.call("vertex_attrib_pointer", c, |state| {
             let (array, buffer) = (state.bound_vertex_array()?, state.bound_buffer(ARRAY_BUFFER)?);
             check_index(index)?;
@@ -152,24 +171,32 @@ impl Gl {
     #[doc(alias = "glEnableVertexAttribArray")]
     #[track_caller]
     pub fn enable_vertex_attrib_array(&self, index: u32) {
-        self.call("enable_vertex_attrib_array", format_args!("glEnableVertexAttribArray({index})"), |state| {
-            check_index(index)?;
-            let mut array = state.bound_vertex_array()?.borrow_mut();
-            (array.enabled, array.reviewed) = (array.enabled | 1 << index, false);
-            raw!(self, enable_vertex_attrib_array(index));
-            Ok(())
-        });
+        self.call(
+            "enable_vertex_attrib_array",
+            format_args!("glEnableVertexAttribArray({index})"),
+            |state| {
+                check_index(index)?;
+                let mut array = state.bound_vertex_array()?.borrow_mut();
+                (array.enabled, array.reviewed) = (array.enabled | 1 << index, false);
+                raw!(self, enable_vertex_attrib_array(index));
+                Ok(())
+            },
+        );
     }
 
     /// Stops attribute `index` reading from its buffer.
     #[doc(alias = "glDisableVertexAttribArray")]
     #[track_caller]
     pub fn disable_vertex_attrib_array(&self, index: u32) {
-        self.call("disable_vertex_attrib_array", format_args!("glDisableVertexAttribArray({index})"), |state| {
-            check_index(index)?;
-            state.bound_vertex_array()?.borrow_mut().enabled &= !(1 << index);
-            raw!(self, disable_vertex_attrib_array(index));
-            Ok(())
-        });
+        self.call(
+            "disable_vertex_attrib_array",
+            format_args!("glDisableVertexAttribArray({index})"),
+            |state| {
+                check_index(index)?;
+                state.bound_vertex_array()?.borrow_mut().enabled &= !(1 << index);
+                raw!(self, disable_vertex_attrib_array(index));
+                Ok(())
+            },
+        );
     }
 }
