@@ -1,3 +1,7 @@
 //! Textures made by rule or from an example: noise, synthesis and transfer. Nothing here needs GL.
 
+mod automaton;
 pub mod noise;
+pub mod synthesis;
+
+pub use automaton::{Rule, automaton};

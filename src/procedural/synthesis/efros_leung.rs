@@ -1,0 +1,137 @@
+//! Efros and Leung, "Texture Synthesis by Non-parametric Sampling" (1999): one pixel at a time.
+
+use super::grid::{Grid, Point, both, points, square};
+use super::search::{Keep, Planes};
+use super::{Example, Patchwork, Plan};
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::random::Random;
+use rayon::prelude::*;
+use std::cmp::Reverse;
+
+/// Any match within a tenth of the best is as good, and chance decides among them.
+const KEEP: Keep = Keep { count: 8, tolerance: 1.1 };
+
+/// The most pixels that are searched for at once.
+const BATCH: usize = 64;
+
+/// Grows a texture outwards from a seed. Each new pixel is copied from a place in the example whose
+/// neighbourhood looks like what has grown around it so far.
+///
+/// Every pixel searches the whole example, so keep that to about 64×64. The
+/// [window](Plan::window), 15 unless set, should span the texture's largest regular feature.
+pub fn efros_leung(example: &Example, plan: &Plan, progress: &Progress) -> Result<Patchwork> {
+    let radius = plan.window_or(15, 63)? / 2;
+    example.must_hold(2 * radius + 1, "neighbourhood")?;
+    let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable);
+    grow(&mut texture, radius, plan.seed, progress)?;
+    Ok(texture)
+}
+
+/// Fills an empty texture.
+pub(super) fn grow(texture: &mut Patchwork, radius: i32, seed: u64, progress: &Progress) -> Result<()> {
+    let size = texture.sources.size;
+    let matcher = Matcher::new(texture, radius);
+    let mut front =
+        Front { known: Grid::new(size, |_| 0), listed: Grid::new(size, |_| false), next: Vec::new(), radius };
+
+    // The seed is one whole neighbourhood of the example, in the middle.
+    let (mut random, side) = (Random::new(seed), both(2 * radius + 1));
+    let from = (texture.example.size - side).map(|room| random.below(room as usize + 1) as i32);
+    let start = side.inf(&size);
+    points(start).for_each(|d| front.fill(texture, (size - start) / 2 + d, from + d));
+
+    // Then ring after ring, the pixels with the most known neighbours first.
+    let mut made = (start.x * start.y) as usize;
+    while !front.next.is_empty() {
+        let mut ring = std::mem::take(&mut front.next);
+        ring.retain(|&p| texture.sources[p].is_none());
+        while !ring.is_empty() {
+            progress.report("growing pixels", made as f32 / texture.sources.values.len() as f32)?;
+            let batch = front.take_batch(&mut ring);
+            progress.preview(|| texture.preview(batch[0] - both(radius), side));
+            let choose = |(i, &p)| matcher.choose(texture, p, Random::stream(seed, (made + i) as u64));
+            let sources: Vec<Point> = batch.par_iter().enumerate().map(choose).collect();
+            batch.iter().zip(sources).for_each(|(&p, source)| front.fill(texture, p, source));
+            made += batch.len();
+        }
+    }
+    Ok(())
+}
+
+/// The edge of what has grown.
+struct Front {
+    /// How many pixels of each neighbourhood have been made.
+    known: Grid<u16>,
+    /// Whether a pixel is or has been in `next`.
+    listed: Grid<bool>,
+    next: Vec<Point>,
+    radius: i32,
+}
+
+impl Front {
+    fn fill(&mut self, texture: &mut Patchwork, p: Point, source: Point) {
+        texture.sources[p] = Some(source);
+        for near in square(self.radius).filter_map(|d| texture.locate(p + d)) {
+            self.known[near] += 1;
+        }
+        for near in square(1).filter_map(|d| texture.locate(p + d)) {
+            if !std::mem::replace(&mut self.listed[near], true) {
+                self.next.push(near);
+            }
+        }
+    }
+
+    /// Takes well-surrounded pixels that cannot see each other, so that their order does not matter.
+    fn take_batch(&self, ring: &mut Vec<Point>) -> Vec<Point> {
+        ring.sort_by_key(|&p| Reverse(self.known[p]));
+        let enough = self.known[ring[0]] * 3 / 4;
+        let apart = |a: Point, b: Point| {
+            let gap = (a - b).abs();
+            gap.inf(&(self.known.size - gap)).max() > self.radius
+        };
+        let mut batch = Vec::new();
+        ring.retain(|&p| {
+            let taken = batch.len() < BATCH && self.known[p] >= enough && batch.iter().all(|&q| apart(p, q));
+            batch.extend(taken.then_some(p));
+            !taken
+        });
+        batch
+    }
+}
+
+/// Finds where in the example a partly known neighbourhood fits.
+struct Matcher {
+    planes: Planes,
+    /// The neighbourhood's offsets and their weights, nearest first.
+    window: Vec<(Point, f32)>,
+    radius: i32,
+}
+
+impl Matcher {
+    fn new(texture: &Patchwork, radius: i32) -> Self {
+        // The weights fall off like a bell, to a quarter at the window's sides. Unlike `exp`,
+        // a quotient rounds alike on every machine.
+        let weight = |d: Point| {
+            let root = (radius * radius) as f32 / (radius * radius + d.dot(&d)) as f32;
+            root * root
+        };
+        let mut window: Vec<_> = square(radius).map(|d| (d, weight(d))).collect();
+        window.sort_by_key(|(d, _)| d.dot(d));
+        Self { planes: Planes::new(&texture.example, &[]), window, radius }
+    }
+
+    fn choose(&self, texture: &Patchwork, p: Point, mut random: Random) -> Point {
+        let middle = both(self.radius);
+        let mut clues = Vec::with_capacity(3 * self.window.len());
+        for &(d, weight) in &self.window {
+            if let Some(colour) = texture.colour(p + d) {
+                clues.extend((0..3).map(|c| self.planes.clue(middle + d, c, f32::from(colour[c]), weight)));
+            }
+        }
+        // Going on copying from where a neighbour came from is usually hard to beat.
+        let hint =
+            self.window.iter().find_map(|(d, _)| texture.source(p + d).map(|source| source - d - middle));
+        random.pick(&self.planes.search(&clues, middle * 2 + both(1), KEEP, hint)).corner + middle
+    }
+}
