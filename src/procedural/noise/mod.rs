@@ -14,6 +14,8 @@
 mod cellular;
 mod gradient;
 mod sums;
+#[cfg(test)]
+mod tests;
 
 pub use cellular::Cell;
 pub use sums::Octaves;

@@ -1,7 +1,7 @@
 //! Efros and Leung, "Texture Synthesis by Non-parametric Sampling" (1999): one pixel at a time.
 
 use super::grid::{Grid, Point, both, points, square};
-use super::search::{Keep, Planes};
+use super::search::{Keep, Planes, pick_good};
 use super::{Example, Patchwork, Plan};
 use crate::error::Result;
 use crate::progress::Progress;
@@ -9,8 +9,11 @@ use crate::random::Random;
 use rayon::prelude::*;
 use std::cmp::Reverse;
 
+/// The matches that are looked at more closely.
+const KEEP: Keep = Keep { count: 12, tolerance: 1.6 };
+
 /// Any match within a tenth of the best is as good, and chance decides among them.
-const KEEP: Keep = Keep { count: 8, tolerance: 1.1 };
+const TOLERANCE: f32 = 1.1;
 
 /// The most pixels that are searched for at once.
 const BATCH: usize = 64;
@@ -54,6 +57,16 @@ pub(super) fn grow(texture: &mut Patchwork, radius: i32, seed: u64, progress: &P
             let sources: Vec<Point> = batch.par_iter().enumerate().map(choose).collect();
             batch.iter().zip(sources).for_each(|(&p, source)| front.fill(texture, p, source));
             made += batch.len();
+        }
+    }
+
+    // Round the back the growth met itself, and those pixels are chosen again now that both sides are known.
+    let near_edge = |p: &Point| p.min().min((size - both(1) - p).min()) < 2;
+    if texture.wraps && size.min() > 4 {
+        for p in points(size).filter(near_edge) {
+            progress.report("closing the edges", 1.0)?;
+            texture.sources[p] = None;
+            texture.sources[p] = Some(matcher.choose(texture, p, Random::new(random.bits())));
         }
     }
     Ok(())
@@ -129,9 +142,19 @@ impl Matcher {
                 clues.extend((0..3).map(|c| self.planes.clue(middle + d, c, f32::from(colour[c]), weight)));
             }
         }
-        // Going on copying from where a neighbour came from is usually hard to beat.
-        let hint =
-            self.window.iter().find_map(|(d, _)| texture.source(p + d).map(|source| source - d - middle));
-        random.pick(&self.planes.search(&clues, middle * 2 + both(1), KEEP, hint)).corner + middle
+
+        // Going on from where a neighbour came from is hard to beat, so worse places are given up early.
+        let size = middle * 2 + both(1);
+        let corners = self.planes.corners(size);
+        let mut onward = square(1).filter_map(|d| texture.source(p + d).map(|source| source - d - middle));
+        let onward = onward.find(|corner| corner.min() >= 0 && (corners - corner).min() > 0);
+        let limit = onward.map_or(f32::INFINITY, |corner| self.planes.error(&clues, corner) * KEEP.tolerance);
+        let mut matches = self.planes.search(&clues, size, KEEP, limit, |_| 1.0);
+
+        // Copying one pixel over and over is how this method smears, so each copy nearby counts against it.
+        for source in self.window.iter().filter_map(|(d, _)| texture.source(p + d)) {
+            matches.iter_mut().filter(|m| m.corner + middle == source).for_each(|m| m.error *= 1.5);
+        }
+        pick_good(matches, TOLERANCE, &mut random) + middle
     }
 }

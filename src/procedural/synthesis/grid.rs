@@ -32,14 +32,6 @@ pub(super) fn difference(a: Colour, b: Colour) -> i32 {
     (0..4).map(|channel| i32::from(a[channel].abs_diff(b[channel]))).sum()
 }
 
-/// The sum of squared differences, over at most 30,000 bytes.
-#[inline]
-pub(super) fn squared_error(a: &[u8], b: &[u8]) -> u32 {
-    // Differences of 16 bits let the compiler take eight at a time.
-    let squared = |(&a, &b): (&u8, &u8)| i32::from(i16::from(a) - i16::from(b)).pow(2);
-    a.iter().zip(b).map(squared).sum::<i32>() as u32
-}
-
 /// Values in rows, the bottom row first.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Grid<T> {

@@ -13,6 +13,7 @@
 //! # Ok::<(), texmap::Error>(())
 //! ```
 
+mod distance;
 mod efros_leung;
 mod example;
 mod graph_cut;
@@ -28,16 +29,15 @@ mod transfer;
 mod tree;
 mod wei_levoy;
 
+use crate::error::{Error, Result};
 pub use efros_leung::efros_leung;
 pub use example::Example;
 pub use graph_cut::graph_cut;
+use grid::Point;
 pub use patchwork::Patchwork;
 pub use seamless::{mended_tile, mirrored_tile, seam_ratio};
 pub use transfer::transfer;
 pub use wei_levoy::wei_levoy;
-
-use crate::error::{Error, Result};
-use grid::Point;
 
 /// What to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

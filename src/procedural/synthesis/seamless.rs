@@ -2,28 +2,34 @@
 
 use super::graph_cut::SMALLEST_PATCH;
 use super::grid::{AXES, Colour, Grid, Point, both, difference, points};
-use super::patch::Area;
-use super::search::Planes;
+use super::patch::{Area, Chooser};
 use super::{Example, Patchwork};
 use crate::error::Result;
 use crate::image::Image;
 use crate::progress::Progress;
-use crate::random::Random;
+use std::ops::Range;
 use std::sync::Arc;
+
+/// How many patches are tried for one stretch of an edge.
+const ATTEMPTS: u32 = 8;
 
 /// The mean step from pixel to pixel across the edge of a repeated image, over the mean step
 /// inside it: the worse of left-to-right and bottom-to-top. About 1 is seamless.
 pub fn seam_ratio(image: &Image) -> f32 {
     let tile = Grid::from_image(image);
-    let ratio = |axis: Point| {
-        let (mut across, mut inside) = (0.0, 0.0);
-        for p in points(tile.size) {
-            let step = f64::from(difference(tile[p], tile[tile.wrap(p + axis)]));
-            *(if tile.contains(p + axis) { &mut inside } else { &mut across }) += step;
-        }
-        if inside == 0.0 { 0.0 } else { (across * f64::from(tile.size.dot(&axis) - 1) / inside) as f32 }
-    };
-    ratio(AXES[0]).max(ratio(AXES[1]))
+    let ratio = |(across, inside): (f32, f32)| if inside == 0.0 { 0.0 } else { across / inside };
+    ratio(mean_steps(&tile, AXES[0])).max(ratio(mean_steps(&tile, AXES[1])))
+}
+
+/// The mean step along an axis across the edge, and inside.
+fn mean_steps(tile: &Grid<Colour>, axis: Point) -> (f32, f32) {
+    let mut sums = [(0.0, 0.0_f64); 2];
+    for p in points(tile.size) {
+        let (sum, count) = &mut sums[usize::from(tile.contains(p + axis))];
+        *sum += f64::from(difference(tile[p], tile[tile.wrap(p + axis)]));
+        *count += 1.0;
+    }
+    sums.map(|(sum, count)| (sum / count.max(1.0)) as f32).into()
 }
 
 /// The photo and its three mirror images: twice as wide and high, with no seam but with plain symmetry.
@@ -35,32 +41,68 @@ pub fn mirrored_tile(photo: &Example) -> Image {
 /// Makes a photo tile, and leaves its middle alone.
 ///
 /// The light is evened out from edge to edge, and a regular pattern is trimmed to whole repeats, by a
-/// quarter at most. Then the photo is thought of as offset by half, so that its edges meet in a
+/// third at most. Then the photo is thought of as offset by half, so that its edges meet in a
 /// cross, and patches from inside it are sewn over that cross by graph cuts.
 pub fn mended_tile(photo: &Example, seed: u64, progress: &Progress) -> Result<Patchwork> {
     photo.must_hold(3 * SMALLEST_PATCH, "that mending needs")?;
     let even = Arc::new(AXES.iter().fold((*photo.pixels).clone(), |photo, &axis| evenly_lit(&photo, axis)));
     let size = Point::new(whole_repeats(&even, AXES[0]), whole_repeats(&even, AXES[1]));
-    let (planes, mut random) = (Planes::new(&even, &[]), Random::new(seed));
+    let mut chooser = Chooser::new(&even, &[], seed);
     let side = (even.size.min() / 3).min(160);
     let mut tile = Patchwork { example: even, sources: Grid::new(size, Some), wraps: true };
 
-    // Each patch straddles an edge, and has to replace the pixels on both sides of it.
-    let row = |along: Point| {
+    for along in AXES {
+        let (_, usual_step) = mean_steps(&tile.colours(), along.yx());
         let count = 2 * size.dot(&along) / side + 1;
-        (0..count).map(move |i| (along * (i * size.dot(&along) / count) - both(side / 2), along))
-    };
-    let places: Vec<_> = AXES.into_iter().flat_map(row).collect();
-    for (i, &(corner, along)) in places.iter().enumerate() {
-        progress.report("mending the edges", i as f32 / places.len() as f32)?;
-        let on_edge = |d: Point| {
-            let d = d - both(side / 2);
-            matches!(d.dot(&along.yx()), -1 | 0) && d.dot(&along).abs() <= side / 4
-        };
-        tile.patch(&planes, Area { corner, size: both(side) }, &on_edge, &mut random);
-        progress.preview(|| tile.preview(corner, both(side)));
+        for i in 0..count {
+            let done = (along.y as f32 + i as f32 / count as f32) / 2.0;
+            progress.report("mending the edges", done)?;
+            let middle = along * (i * size.dot(&along) / count);
+            mend(&mut tile, &mut chooser, middle, along, side, usual_step);
+            progress.preview(|| tile.preview(middle - both(side / 2), both(side)));
+        }
     }
     Ok(tile)
+}
+
+/// Sews a patch over the stretch of edge around `middle`.
+fn mend(
+    tile: &mut Patchwork,
+    chooser: &mut Chooser,
+    middle: Point,
+    along: Point,
+    side: i32,
+    usual_step: f32,
+) {
+    let (area, across) = (Area { corner: middle - both(side / 2), size: both(side) }, along.yx());
+    let clues = tile.clues(&chooser.planes, area, 1.0);
+
+    // An outline of the patch's own that runs along the edge would look like a seam too. So the
+    // best patch that is no rougher there than elsewhere is taken, or else the least rough.
+    let step = |p: Point| difference(tile.example[p], tile.example[p - across]);
+    let roughness = |from: Point| {
+        let line = |part: Range<i32>| {
+            part.clone().map(|i| step(from + across * (side / 2) + along * i)).sum::<i32>() as f32
+                / part.len() as f32
+        };
+        line(0..side).max(line(side / 4..side * 3 / 4))
+    };
+    let mut best = (f32::INFINITY, Point::zeros());
+    for _ in 0..ATTEMPTS {
+        let from = chooser.choose(&clues, area.size);
+        if roughness(from) < best.0 {
+            best = (roughness(from), from);
+        }
+        if best.0 <= usual_step {
+            break;
+        }
+    }
+
+    // The pixels on both sides of the edge have to take the patch.
+    tile.sew(area, best.1, &|d| {
+        let d = d - both(side / 2);
+        matches!(d.dot(&across), -1 | 0) && d.dot(&along).abs() <= side / 4
+    });
 }
 
 /// The photo less the ramp of light along an axis that makes its two ends differ.
@@ -85,11 +127,13 @@ fn evenly_lit(photo: &Grid<Colour>, axis: Point) -> Grid<Colour> {
 /// The length along an axis after which the photo starts again, if it does; else all of it.
 fn whole_repeats(photo: &Grid<Colour>, axis: Point) -> i32 {
     let length = photo.size.dot(&axis);
-    let overlap = (length / 32).max(2);
-    let strip = photo.size - axis * (length - overlap);
-    let error =
-        |shift: i32| points(strip).map(|p| i64::from(difference(photo[p], photo[p + axis * shift]))).sum();
-    let errors: Vec<(i64, i32)> = (length * 3 / 4..=length - overlap).rev().map(|n| (error(n), n)).collect();
+    let strip = photo.size - axis * (length - length / 8);
+    let error = |shift: i32| {
+        let every_other = points(strip).step_by(2);
+        every_other.map(|p| i64::from(difference(photo[p], photo[p + axis * shift]).pow(2))).sum()
+    };
+    let errors: Vec<(i64, i32)> =
+        (length * 2 / 3..=length - length / 8).rev().map(|n| (error(n), n)).collect();
     let mean = errors.iter().map(|(error, _)| error).sum::<i64>() / errors.len() as i64;
     let best = errors.into_iter().min_by_key(|(error, _)| *error);
     best.filter(|(error, _)| error * 10 < mean * 8).map_or(length, |(_, shift)| shift)

@@ -1,9 +1,11 @@
 //! Exhaustive search: where in the example does a set of known pixels fit best?
 
-use super::grid::{Colour, Grid, Point};
+use super::grid::{Colour, Grid, Point, both};
+use crate::random::Random;
 
-/// How many places side by side are tried at once. The compiler keeps their sums in vector registers.
+/// So many places side by side are tried at once, on so many clues, in vector registers.
 const LANES: usize = 16;
+const CLUES_AT_ONCE: usize = 6;
 
 /// The channel that holds the correspondence map of a transfer.
 pub(super) const GUIDE: usize = 3;
@@ -46,10 +48,6 @@ impl Planes {
         Self { size: example.size, values }
     }
 
-    pub fn size(&self) -> Point {
-        self.size
-    }
-
     #[inline]
     pub fn clue(&self, offset: Point, channel: usize, value: f32, weight: f32) -> Clue {
         let offset = ((channel as i32 * self.size.y + offset.y) * self.size.x + offset.x) as usize;
@@ -62,22 +60,37 @@ impl Planes {
         clues.iter().map(|clue| clue.weight * squared(values[clue.offset] - clue.value)).sum()
     }
 
-    /// The best places for a rectangle of `size`, best first. `hint` is a corner that is likely to
-    /// be good: it changes only how soon bad places are given up. The rectangle must fit.
-    pub fn search(&self, clues: &[Clue], size: Point, keep: Keep, hint: Option<Point>) -> Vec<Match> {
-        let last = self.size - size;
-        let hint = hint.filter(|p| p.min() >= 0 && p.x <= last.x && p.y <= last.y);
-        let mut limit = hint.map_or(f32::INFINITY, |corner| self.error(clues, corner) * keep.tolerance);
-        let mut best: Vec<Match> = Vec::with_capacity(keep.count + 1);
-        for y in 0..=last.y {
-            for first in (0..=last.x).step_by(LANES) {
-                let Some(errors) = self.errors(clues, (y * self.size.x + first) as usize, limit) else {
+    /// How many corners there are, across and up, for a rectangle of `size`.
+    pub fn corners(&self, size: Point) -> Point {
+        self.size - size + both(1)
+    }
+
+    /// The best corners, best first. Each error is multiplied by its corner's `handicap`, which is 1
+    /// or more. At least one must then be within `limit`.
+    pub fn search(
+        &self,
+        clues: &[Clue],
+        size: Point,
+        keep: Keep,
+        limit: f32,
+        handicap: impl Fn(Point) -> f32,
+    ) -> Vec<Match> {
+        let corners = self.corners(size);
+        let nothing = Clue { offset: 0, value: 0.0, weight: 0.0 };
+        let group = |some: &[Clue]| std::array::from_fn(|i| some.get(i).copied().unwrap_or(nothing));
+        let groups: Vec<_> = clues.chunks(CLUES_AT_ONCE).map(group).collect();
+        let (mut best, mut limit): (Vec<Match>, _) = (Vec::with_capacity(keep.count + 1), limit);
+        for y in 0..corners.y {
+            for first in (0..corners.x).step_by(LANES) {
+                let Some(errors) = self.errors(&groups, (y * self.size.x + first) as usize, limit) else {
                     continue;
                 };
-                for (x, error) in (first..=last.x).zip(errors) {
+                for (x, error) in (first..corners.x).zip(errors) {
+                    let corner = Point::new(x, y);
+                    let error = error * handicap(corner);
                     if error <= limit {
                         let rank = best.partition_point(|other| other.error <= error);
-                        best.insert(rank, Match { corner: Point::new(x, y), error });
+                        best.insert(rank, Match { corner, error });
                         best.truncate(keep.count);
                         let worst = best.get(keep.count - 1).map_or(f32::INFINITY, |last| last.error);
                         limit = limit.min(worst).min(best[0].error * keep.tolerance);
@@ -91,13 +104,16 @@ impl Planes {
 
     /// The errors of the places from `start` on, or nothing as soon as all are over `limit`.
     #[inline]
-    fn errors(&self, clues: &[Clue], start: usize, limit: f32) -> Option<[f32; LANES]> {
-        let mut sums = [0.0; LANES];
-        for some in clues.chunks(24) {
-            for clue in some {
-                let values = &self.values[start + clue.offset..][..LANES];
-                for (sum, value) in sums.iter_mut().zip(values) {
-                    *sum += clue.weight * squared(value - clue.value);
+    fn errors(&self, groups: &[[Clue; CLUES_AT_ONCE]], start: usize, limit: f32) -> Option<[f32; LANES]> {
+        let (mut sums, values) = ([0.0; LANES], &self.values[start..]);
+        for some in groups.chunks(4) {
+            for clues in some {
+                let runs: [&[f32]; CLUES_AT_ONCE] =
+                    std::array::from_fn(|i| &values[clues[i].offset..][..LANES]);
+                for (lane, sum) in sums.iter_mut().enumerate() {
+                    for (clue, run) in clues.iter().zip(runs) {
+                        *sum += clue.weight * squared(run[lane] - clue.value);
+                    }
                 }
             }
             if sums.iter().fold(true, |all, &sum| all & (sum > limit)) {
@@ -106,6 +122,13 @@ impl Planes {
         }
         Some(sums)
     }
+}
+
+/// The corner of any one of the matches whose error is within `tolerance` times the least.
+pub(super) fn pick_good(mut matches: Vec<Match>, tolerance: f32, random: &mut Random) -> Point {
+    let least = matches.iter().map(|candidate| candidate.error).fold(f32::INFINITY, f32::min);
+    matches.retain(|candidate| candidate.error <= tolerance * least);
+    random.pick(&matches).corner
 }
 
 /// Unlike `powi`, this rounds alike on every machine.

@@ -1,13 +1,12 @@
 //! Efros and Freeman, "Image Quilting for Texture Synthesis and Transfer" (2001).
 
 use super::grid::{Colour, Grid, points, square};
-use super::patch::{Area, choose};
-use super::search::{GUIDE, Planes};
+use super::patch::{Area, Chooser};
+use super::search::GUIDE;
 use super::{Example, Patchwork, Plan};
 use crate::error::{Error, Result};
 use crate::image::Image;
 use crate::progress::Progress;
-use crate::random::Random;
 
 /// Blocks shrink no further than this.
 const SMALLEST_BLOCK: i32 = 5;
@@ -39,7 +38,7 @@ pub fn transfer(
     let guide = brightness(&example.pixels);
     let wanted =
         in_range_of(&guide, brightness(&Grid::from_image(&target.resized(size.x as u32, size.y as u32))));
-    let (planes, mut random) = (Planes::new(&example.pixels, &guide.values), Random::new(plan.seed));
+    let mut chooser = Chooser::new(&example.pixels, &guide.values, plan.seed);
 
     let mut before = Patchwork::empty(&example.pixels, size, plan.tileable);
     for pass in 1..=passes {
@@ -47,12 +46,13 @@ pub fn transfer(
         let areas = Area::covering(size, side, side / 3, plan.tileable);
         for (i, &area) in areas.iter().enumerate() {
             progress.report(&format!("pass {pass} of {passes}"), i as f32 / areas.len() as f32)?;
+            let planes = &chooser.planes;
             // The guide has one channel where a colour has three.
             let like = |d| planes.clue(d, GUIDE, wanted[wanted.wrap(area.corner + d)], 3.0 * likeness);
             let mut clues: Vec<_> = points(area.size).map(like).collect();
-            clues.extend(texture.clues(&planes, area, 1.0 - likeness));
-            clues.extend(before.clues(&planes, area, 0.25 * (1.0 - likeness)));
-            texture.sew(area, choose(&planes, &clues, area.size, &mut random), &|_| false);
+            clues.extend(texture.clues(planes, area, 1.0 - likeness));
+            clues.extend(before.clues(planes, area, 0.25 * (1.0 - likeness)));
+            texture.sew(area, chooser.choose(&clues, area.size), &|_| false);
             progress.preview(|| {
                 let sources = Grid::new(size, |p| texture.sources[p].or(before.sources[p]));
                 Patchwork { sources, ..before.clone() }.preview(area.corner, area.size)
@@ -70,12 +70,12 @@ fn brightness(colours: &Grid<Colour>) -> Grid<f32> {
     Grid::new(colours.size, |p| square(1).map(|d| luma(colours.clamped(p + d))).sum::<f32>() / 9.0)
 }
 
-/// `map`, stretched so that its dark and light ends are those of `range`. A few outliers do not count.
+/// `map`, stretched so that its dark and light ends are those of `range`. The outer tenths do not count.
 fn in_range_of(range: &Grid<f32>, map: Grid<f32>) -> Grid<f32> {
     let ends = |grid: &Grid<f32>| {
         let mut sorted = grid.values.clone();
         sorted.sort_unstable_by(f32::total_cmp);
-        (sorted[sorted.len() / 50], sorted[sorted.len() - 1 - sorted.len() / 50])
+        (sorted[sorted.len() / 10], sorted[sorted.len() - 1 - sorted.len() / 10])
     };
     let ((dark, light), (low, high)) = (ends(range), ends(&map));
     let (low, high) = if high - low < 1.0 { (0.0, 255.0) } else { (low, high) };

@@ -3,7 +3,7 @@
 //! The vectors are split in two around two means, and each half again. A search goes down towards
 //! the nearer mean, and then comes back to the turns that were the closest calls.
 
-use super::grid::squared_error;
+use super::distance::squared_error;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -15,7 +15,7 @@ const LEAVES_SEARCHED: usize = 4;
 const SAMPLES: usize = 96;
 const ROUNDS: usize = 4;
 
-/// Vectors of bytes, all of one length, and the tree over them.
+/// Vectors of bytes, all of one length that is a multiple of 16, and the tree over them.
 pub(super) struct Tree {
     length: usize,
     vectors: Vec<u8>,
@@ -112,7 +112,9 @@ impl Tree {
     fn mean(&self, members: &[u32]) -> Vec<u8> {
         let mut sums = vec![0_u32; self.length];
         for &index in members {
-            sums.iter_mut().zip(self.vector(index)).for_each(|(sum, &value)| *sum += u32::from(value));
+            sums.iter_mut()
+                .zip(self.vector(index))
+                .for_each(|(sum, &value)| *sum = sum.wrapping_add(value.into()));
         }
         sums.iter().map(|&sum| (sum as f32 / members.len() as f32 + 0.5) as u8).collect()
     }

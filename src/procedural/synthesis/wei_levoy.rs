@@ -5,8 +5,9 @@
 //! tries going on from where its neighbours came from (Ashikhmin, 2001). And each level gets a second
 //! pass, with the whole square as the neighbourhood.
 
+use super::distance::squared_error;
 use super::efros_leung::grow;
-use super::grid::{Colour, Grid, Point, both, points, square, squared_error};
+use super::grid::{Colour, Grid, Point, both, points, square};
 use super::tree::Tree;
 use super::{Example, Patchwork, Plan};
 use crate::error::Result;
@@ -29,8 +30,8 @@ pub fn wei_levoy(example: &Example, plan: &Plan, progress: &Progress) -> Result<
     let (size, radius) = (plan.size()?, plan.window_or(7, 15)? / 2);
     example.must_hold(2 * margin(radius) + 2, "neighbourhood")?;
 
-    // The example's pyramid, and the size of each level of the texture. The texture always wraps
-    // round, so unless it is to tile it gets a rim, where its edges meet and which is cut off.
+    // The example's pyramid, and the size of each level of the texture. The finer levels always wrap
+    // round, so a texture that need not tile gets a rim, where its edges meet and which is cut off.
     let mut pyramid = vec![example.pixels.clone(), Arc::new(example.pixels.halved())];
     while let Some(last) = pyramid.last().filter(|last| last.size.min() / 2 >= COARSEST) {
         pyramid.push(Arc::new(last.halved()));
@@ -39,7 +40,7 @@ pub fn wei_levoy(example: &Example, plan: &Plan, progress: &Progress) -> Result<
     let rim = both(if plan.tileable { 0 } else { 4 << top });
     let size_at = |level: usize| (size + rim * 2).map(|n| (n + (1 << level) - 1) >> level);
 
-    let mut texture = Patchwork::empty(&pyramid[top], size_at(top), true);
+    let mut texture = Patchwork::empty(&pyramid[top], size_at(top), plan.tileable);
     grow(&mut texture, GROWING_RADIUS.min((pyramid[top].size.min() / 4).max(1)), plan.seed, progress)?;
     for level in (0..top).rev() {
         let parent = texture.colours();
@@ -95,7 +96,7 @@ impl Shape {
         for y in -PARENT_RADIUS..=PARENT_RADIUS {
             copy_row(parent, p / 2 + Point::new(-PARENT_RADIUS, y), 2 * PARENT_RADIUS + 1, vector);
         }
-        // Whole vector registers are compared faster than a remainder.
+        // Vectors are compared four pixels at a time.
         vector.resize(vector.len().next_multiple_of(4), [0; 4]);
     }
 }
