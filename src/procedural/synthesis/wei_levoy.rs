@@ -19,7 +19,7 @@ const COARSEST: i32 = 28;
 /// The radius of the neighbourhood that the coarsest level is grown with.
 const GROWING_RADIUS: i32 = 6;
 /// The radius of the square in the level above.
-const PARENT_RADIUS: i32 = 1;
+const PARENT_RADIUS: i32 = 2;
 /// The most neighbourhoods in a tree. A larger example gives every second one, or every third.
 const MOST_VECTORS: i32 = 1 << 16;
 
