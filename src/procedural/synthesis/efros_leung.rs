@@ -1,6 +1,7 @@
 //! Efros and Leung, "Texture Synthesis by Non-parametric Sampling" (1999): one pixel at a time.
 
 use super::grid::{Grid, Point, both, points, square};
+use super::seamless::mend_edges;
 use super::search::{Keep, Planes, pick_good};
 use super::{Example, Patchwork, Plan};
 use crate::error::Result;
@@ -28,6 +29,10 @@ pub fn efros_leung(example: &Example, plan: &Plan, progress: &Progress) -> Resul
     example.must_hold(2 * radius + 1, "neighbourhood")?;
     let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable);
     grow(&mut texture, radius, plan.seed, progress)?;
+    if plan.tileable {
+        // Round the back, the growth met itself.
+        mend_edges(&mut texture, 2 * radius + 1, plan.seed, progress)?;
+    }
     Ok(texture)
 }
 
@@ -57,16 +62,6 @@ pub(super) fn grow(texture: &mut Patchwork, radius: i32, seed: u64, progress: &P
             let sources: Vec<Point> = batch.par_iter().enumerate().map(choose).collect();
             batch.iter().zip(sources).for_each(|(&p, source)| front.fill(texture, p, source));
             made += batch.len();
-        }
-    }
-
-    // Round the back the growth met itself, and those pixels are chosen again now that both sides are known.
-    let near_edge = |p: &Point| p.min().min((size - both(1) - p).min()) < 2;
-    if texture.wraps && size.min() > 4 {
-        for p in points(size).filter(near_edge) {
-            progress.report("closing the edges", 1.0)?;
-            texture.sources[p] = None;
-            texture.sources[p] = Some(matcher.choose(texture, p, Random::new(random.bits())));
         }
     }
     Ok(())

@@ -70,7 +70,8 @@ impl Plan {
         Self { window: Some(side), ..self }
     }
 
-    /// Whether the texture wraps round while it is made, so that it repeats without a seam.
+    /// Whether the texture wraps round while it is made, so that it repeats without a seam. The
+    /// pixel methods then also sew small patches over its edges.
     pub fn tileable(self, tileable: bool) -> Self {
         Self { tileable, ..self }
     }

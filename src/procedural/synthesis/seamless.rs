@@ -47,10 +47,22 @@ pub fn mended_tile(photo: &Example, seed: u64, progress: &Progress) -> Result<Pa
     photo.must_hold(3 * SMALLEST_PATCH, "that mending needs")?;
     let even = Arc::new(AXES.iter().fold((*photo.pixels).clone(), |photo, &axis| evenly_lit(&photo, axis)));
     let size = Point::new(whole_repeats(&even, AXES[0]), whole_repeats(&even, AXES[1]));
-    let mut chooser = Chooser::new(&even, &[], seed);
+
     let side = (even.size.min() / 3).min(160);
     let mut tile = Patchwork { example: even, sources: Grid::new(size, Some), wraps: true };
 
+    mend_edges(&mut tile, side, seed, progress)?;
+    Ok(tile)
+}
+
+/// Sews patches of `side` pixels over the edges of a texture that wraps round, if it has room for them.
+pub(super) fn mend_edges(tile: &mut Patchwork, side: i32, seed: u64, progress: &Progress) -> Result<()> {
+    let size = tile.sources.size;
+    let side = side.min(size.min() - 1);
+    if side < SMALLEST_PATCH {
+        return Ok(());
+    }
+    let mut chooser = Chooser::new(&tile.example, &[], seed);
     for along in AXES {
         let (_, usual_step) = mean_steps(&tile.colours(), along.yx());
         let count = 2 * size.dot(&along) / side + 1;
@@ -58,11 +70,11 @@ pub fn mended_tile(photo: &Example, seed: u64, progress: &Progress) -> Result<Pa
             let done = (along.y as f32 + i as f32 / count as f32) / 2.0;
             progress.report("mending the edges", done)?;
             let middle = along * (i * size.dot(&along) / count);
-            mend(&mut tile, &mut chooser, middle, along, side, usual_step);
+            mend(tile, &mut chooser, middle, along, side, usual_step);
             progress.preview(|| tile.preview(middle - both(side / 2), both(side)));
         }
     }
-    Ok(tile)
+    Ok(())
 }
 
 /// Sews a patch over the stretch of edge around `middle`.

@@ -8,6 +8,7 @@
 use super::distance::squared_error;
 use super::efros_leung::grow;
 use super::grid::{Colour, Grid, Point, both, points, square};
+use super::seamless::mend_edges;
 use super::tree::Tree;
 use super::{Example, Patchwork, Plan};
 use crate::error::Result;
@@ -56,7 +57,12 @@ pub fn wei_levoy(example: &Example, plan: &Plan, progress: &Progress) -> Result<
             )?;
         }
     }
-    Ok(Patchwork { sources: Grid::new(size, |p| texture.sources[p + rim]), wraps: plan.tileable, ..texture })
+    if plan.tileable {
+        // The first row was chosen before the last one, which it follows.
+        mend_edges(&mut texture, example.pixels.size.min() / 5, plan.seed, progress)?;
+        return Ok(texture);
+    }
+    Ok(Patchwork { sources: Grid::new(size, |p| texture.sources[p + rim]), wraps: false, ..texture })
 }
 
 /// How far from the example's edge a pixel must be to have all its neighbours, in both levels.
