@@ -1,4 +1,7 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
 pub mod bvh;
 pub mod shapes;
+mod subdivide;
 mod tangents;
+
+pub use subdivide::subdivided;

@@ -5,3 +5,6 @@ pub mod noise;
 pub mod synthesis;
 
 pub use automaton::{Rule, automaton};
+mod warp;
+
+pub use warp::{Scattered, Warp};

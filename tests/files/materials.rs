@@ -70,6 +70,10 @@ fn what_is_missing_or_wrong_in_a_material_is_a_notice() {
         assert!(model.notices()[0].contains(words), "{:?}", model.notices());
         assert_eq!(model.flattened(), (model.fitted(), None));
     }
+    folder.write("empty.mtl", "");
+    assert!(
+        folder.model(format!("mtllib empty.mtl\n{SQUARE}")).unwrap().notices()[0].contains("no materials")
+    );
     let renamed = format!("mtllib gone.mtl\nusemtl a\n{SQUARE}");
     assert!(folder.model(&renamed).unwrap().notices()[0].contains("`gone.mtl` was not found"));
     folder.write("model.mtl", "newmtl a\nKd 0.25");

@@ -71,6 +71,9 @@ impl Library {
                 self.notices.push(format!("{}: {}", path.display(), statement.fault(cause)));
             }
         }
+        if materials.is_empty() {
+            self.notices.push(format!("{} holds no materials", path.display()));
+        }
         for material in materials {
             self.materials.entry(material.name.clone()).or_insert(material);
         }
