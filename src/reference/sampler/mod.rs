@@ -1,13 +1,20 @@
 //! Texture lookups on the CPU. `plain.rs` is the definition, and the place to start reading.
 
 pub(crate) mod cube;
+mod fast;
+mod lanes;
 pub(crate) mod plain;
+#[cfg(test)]
+mod tests;
 pub(crate) mod working;
 
 pub use working::Working;
 
 use super::Texture;
 use crate::glm::{Vec3, Vec4};
+
+/// Fewer lookups than this are made one by one.
+const FEWEST_FOR_VECTORS: usize = 8;
 
 /// Where a lookup's level of detail comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,11 +93,15 @@ impl Lookup {
 impl Texture {
     /// The result of a lookup. A shadow lookup's is in x.
     pub fn lookup(&self, lookup: &Lookup) -> Vec4 {
-        self.lookup_plain(lookup)
+        if self.is_fast() { self.lookup_fast(lookup) } else { self.lookup_plain(lookup) }
     }
 
     /// The results of many lookups, as far as both slices go. It runs on the calling thread.
     pub fn lookup_many(&self, lookups: &[Lookup], results: &mut [Vec4]) {
+        let count = lookups.len().min(results.len());
+        if self.is_fast() && count >= FEWEST_FOR_VECTORS {
+            return self.lookup_many_fast(&lookups[..count], &mut results[..count]);
+        }
         for (lookup, result) in lookups.iter().zip(results) {
             *result = self.lookup(lookup);
         }

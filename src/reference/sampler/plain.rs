@@ -12,8 +12,8 @@ use std::array::from_fn;
 /// What a lookup in an incomplete texture gives.
 pub(crate) const INCOMPLETE: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
-/// Beyond this many texels an `f32` cannot tell where in a texel it is.
-pub(crate) const FARTHEST: f32 = 4_194_304.0;
+/// Beyond this many texels an `f32` can hardly tell where in a texel it is.
+pub(crate) const FARTHEST: f32 = 2_097_152.0;
 
 /// Where a coordinate falls: s, t and r, and the array layer or cube face.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,13 +53,21 @@ impl Texture {
 
     /// The whole lookup. Each step is also written into `notes`, if there are any.
     pub(super) fn work_out(&self, lookup: &Lookup, mut notes: Option<&mut Working>) -> [f32; 4] {
-        let Some((base, _)) = self.levels_in_use() else { return INCOMPLETE };
+        if !self.is_complete() {
+            return INCOMPLETE;
+        }
         let coord: [f32; 3] = lookup.coord.into();
 
         // How many texels does the pixel cover? λ is the logarithm of that, ρ.
         let (mut probes, mut long_axis) = (1, [0.0; 3]);
         let lambda = match lookup.lod {
-            Lod::Fetch(level) => return self.fetch(lookup, level.saturating_add_unsigned(base), notes),
+            Lod::Fetch(level) => {
+                let tap = self.fetched(lookup, level);
+                if let Some(notes) = notes {
+                    notes.taps.extend(tap);
+                }
+                return tap.map_or([0.0; 4], |tap| self.swizzle(tap.value));
+            }
             Lod::Level(level) => self.lambda(level),
             Lod::Gradients { dx, dy, bias } => {
                 let layer = self.place(coord).layer;
@@ -303,6 +311,14 @@ impl Texture {
         }
     }
 
+    /// Whether [`swizzle`](Self::swizzle) changes anything.
+    #[inline]
+    pub(crate) fn is_swizzled(&self) -> bool {
+        let (state, unchanged) =
+            (self.state(), [Swizzle::Red, Swizzle::Green, Swizzle::Blue, Swizzle::Alpha]);
+        [state.swizzle_r, state.swizzle_g, state.swizzle_b, state.swizzle_a] != unchanged
+    }
+
     /// The last step: each channel of the result picks its source.
     #[inline]
     pub(crate) fn swizzle(&self, [r, g, b, a]: [f32; 4]) -> [f32; 4] {
@@ -317,20 +333,17 @@ impl Texture {
         })
     }
 
-    /// `texelFetch`. Outside the texture GL defines no result, and this one gives zeros.
-    fn fetch(&self, lookup: &Lookup, level: i32, notes: Option<&mut Working>) -> [f32; 4] {
-        let (level, (base, last)) = (level as u32, self.levels_in_use().unwrap_or_default());
+    /// The texel that `texelFetch` reads, if there is one. GL defines no result otherwise.
+    pub(crate) fn fetched(&self, lookup: &Lookup, level: i32) -> Option<Tap> {
+        let (base, last) = self.levels_in_use()?;
+        let level = base.checked_add(level.try_into().ok()?).filter(|&level| level <= last)?;
         let unwrapped: [i32; 3] =
             from_fn(|a| (lookup.coord[a].floor() as i32).saturating_add(lookup.offset[a]));
         let (index, size) = (unwrapped.map(|i| i as u32), self.size(level));
-        if !(base..=last).contains(&level) || (0..3).any(|axis| index[axis] >= size[axis]) {
-            return [0.0; 4];
-        }
-        let value = self.value(level, Some(index), None);
-        if let Some(notes) = notes {
-            notes.taps.push(Tap { level, unwrapped, index: Some(index), value, weight: 1.0 });
-        }
-        self.swizzle(value)
+        (0..3).all(|axis| index[axis] < size[axis]).then(|| {
+            let index = Some(index);
+            Tap { level, unwrapped, index, value: self.value(level, index, None), weight: 1.0 }
+        })
     }
 }
 

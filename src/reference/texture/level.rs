@@ -16,6 +16,26 @@ pub(crate) enum Texels {
     Floats(Vec<[f32; 4]>),
 }
 
+impl Texels {
+    /// The texels if they are bytes, and else none.
+    #[inline]
+    pub fn bytes(&self) -> &[[u8; 4]] {
+        if let Self::Bytes(texels) = self { texels } else { &[] }
+    }
+
+    /// The texels if they are scalars, and else none.
+    #[inline]
+    pub fn scalars(&self) -> &[f32] {
+        if let Self::Scalars(texels) = self { texels } else { &[] }
+    }
+
+    /// The texels if they are floats, and else none.
+    #[inline]
+    pub fn floats(&self) -> &[[f32; 4]] {
+        if let Self::Floats(texels) = self { texels } else { &[] }
+    }
+}
+
 /// One mip level, with all its layers or faces.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Level {
@@ -43,13 +63,16 @@ fn quantise(value: f32, encoding: Encoding) -> f32 {
     }
 }
 
-fn is_bytes(format: InternalFormat) -> bool {
-    matches!(format.encoding(), Encoding::Fixed(8) | Encoding::Srgb)
+impl InternalFormat {
+    /// Whether a level of this format holds [`Texels::Bytes`].
+    pub(crate) fn is_bytes(self) -> bool {
+        matches!(self.encoding(), Encoding::Fixed(8) | Encoding::Srgb)
+    }
 }
 
 /// Whether a level of format `from` is already a level of format `to`.
 pub(super) fn can_share(from: InternalFormat, to: InternalFormat) -> bool {
-    from == to || (is_bytes(from) && is_bytes(to) && from.channels() <= to.channels())
+    from == to || (from.is_bytes() && to.is_bytes() && from.channels() <= to.channels())
 }
 
 impl Level {
@@ -60,7 +83,7 @@ impl Level {
         texel: &(dyn Fn([u32; 3]) -> [f32; 4] + Sync),
     ) -> Self {
         let (channels, encoding) = (format.channels(), format.encoding());
-        let texels = if is_bytes(format) {
+        let texels = if format.is_bytes() {
             Texels::Bytes(tabulate(size, |index| fill(texel(index).map(u8::from_f32), channels)))
         } else if channels == 1 {
             Texels::Scalars(tabulate(size, |index| quantise(texel(index)[0], encoding)))
@@ -89,7 +112,7 @@ impl Level {
             _ => return None,
         };
         let channels = format.channels();
-        if is_bytes(format) {
+        if format.is_bytes() {
             let mut texels = Vec::with_capacity(width as usize * size[1] as usize * images.len());
             for image in images {
                 let bytes = image.rgba8();
@@ -106,6 +129,14 @@ impl Level {
         } else {
             Self::from_fn(size, format, &|[x, y, z]| images[z as usize].pixel(x, y).into())
         })
+    }
+
+    /// The same level with exactly the floats that this format holds, however they were converted.
+    pub fn quantised(self, format: InternalFormat) -> Self {
+        match format.encoding() {
+            Encoding::Fixed(9..) => Self::from_fn(self.size, format, &|index| self.get(index)),
+            _ => self,
+        }
     }
 
     /// The stored value of a texel, whose index must be inside the level.

@@ -34,6 +34,8 @@ pub struct Texture {
     generated: bool,
     /// The first and last level that lookups use, if the texture is complete.
     in_use: Option<(u32, u32)>,
+    /// Whether the fast sampler covers it.
+    fast: bool,
 }
 
 impl Texture {
@@ -54,7 +56,32 @@ impl Texture {
     /// A texture with no levels yet.
     pub(crate) fn empty(target: Target, format: InternalFormat) -> Self {
         let state = SamplerState::of_new(target);
-        Self { target, format, levels: Vec::new(), state, seamless: false, generated: false, in_use: None }
+        Self {
+            target,
+            format,
+            levels: Vec::new(),
+            state,
+            seamless: false,
+            generated: false,
+            in_use: None,
+            fast: false,
+        }
+    }
+
+    /// A texture of up to `levels` levels, from `size` down, whose stored values are `texel(level, index)`.
+    pub(crate) fn from_fn(
+        target: Target,
+        format: InternalFormat,
+        mut size: [u32; 3],
+        levels: u32,
+        texel: &(dyn Fn(u32, [u32; 3]) -> Vec4 + Sync),
+    ) -> Self {
+        let longest = size[..target.dimensions()].iter().fold(1, |longest, &side| side.max(longest));
+        (0..levels.min(longest.ilog2() + 1)).fold(Self::empty(target, format), |texture, level| {
+            let texels = Level::from_fn(size, format, &|index| texel(level, index).into());
+            size = mipmap::halved(target, size);
+            texture.with_level(level, Some(texels))
+        })
     }
 
     /// Defines one mip level, from images as [`from_layers`](Self::from_layers) takes them.
@@ -152,6 +179,12 @@ impl Texture {
         self.in_use
     }
 
+    /// Whether the fast sampler covers this texture.
+    #[inline]
+    pub(crate) fn is_fast(&self) -> bool {
+        self.fast
+    }
+
     /// Whether lookups filter across a cube map's edges.
     pub(crate) fn is_seamless(&self) -> bool {
         self.seamless
@@ -217,7 +250,7 @@ impl Texture {
     }
 
     /// The base level, and the last one that a mipmap from it has: the 1×1 level, or `MAX_LEVEL`.
-    fn chain(&self) -> Option<(u32, u32)> {
+    pub(crate) fn chain(&self) -> Option<(u32, u32)> {
         let base = u32::try_from(self.state.base_level).ok()?;
         let longest = *self.stored(base)?.size[..self.target.dimensions()].iter().max()?;
         Some((base, (base + longest.ilog2()).min(self.state.max_level.max(0) as u32)))
@@ -232,6 +265,7 @@ impl Texture {
             let halves = |level| self.size(level + 1) == mipmap::halved(self.target, self.size(level));
             (base <= last && (base..last).all(halves)).then_some((base, last))
         });
+        self.fast = self.suits_fast_sampler();
         self
     }
 }
