@@ -1,5 +1,6 @@
 //! A texture-mapping course for OpenGL 3.3 that checks itself.
 
+mod check;
 pub mod enums;
 mod error;
 mod format;

@@ -1,0 +1,7 @@
+//! Holding the GPU's output against the reference's. `docs/check.md` tells the method.
+
+pub(crate) mod conform;
+pub(crate) mod legal;
+pub(crate) mod levels;
+pub(crate) mod probe;
+pub(crate) mod readback;
