@@ -1,0 +1,278 @@
+//! Running a fragment closure on blocks of 2×2 pixels, so that it gets derivatives.
+//!
+//! A GPU runs the four pixels in step, and a derivative is the difference between two of them. A
+//! closure cannot be paused, so it is run again instead. Each run notes the argument of its k-th
+//! call that needs derivatives, and gets the answer that was worked out from the run before. When no
+//! argument has changed, the answers were the right ones. One lookup takes two runs; a lookup whose
+//! coordinate comes from another takes three.
+
+use super::fragment::Fragment;
+use super::referee::{Referee, Request};
+use super::surface::Nudge;
+use super::triangle::Triangle;
+use super::varying::Weights;
+use crate::glm::Vec4;
+use crate::reference::{Lod, Lookup, Texture};
+use std::cell::RefCell;
+
+/// How far a nudge moves a pixel's centre, in pixels, when shading it.
+const SHADING_NUDGE: f64 = 1.0 / 64.0;
+/// Stops a closure whose answers differ from run to run.
+const MOST_RUNS: usize = 300;
+
+/// Which two pixels of a block a derivative is taken between. GL leaves that to the driver.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Differences {
+    /// The row that `dFdx` uses, if not the pixel's own.
+    pub row: Option<usize>,
+    /// The column that `dFdy` uses, if not the pixel's own.
+    pub column: Option<usize>,
+}
+
+/// What stays the same throughout a draw.
+pub(super) struct Shading<'a> {
+    pub shader: &'a (dyn Fn(&Fragment) -> Vec4 + Sync),
+    pub textures: &'a [Texture],
+    pub differences: Differences,
+    /// Present only when lookups are replayed.
+    pub referee: Option<&'a dyn Referee>,
+}
+
+/// One triangle in one block.
+pub(super) struct Job<'a> {
+    pub triangle: &'a Triangle,
+    /// The block's row in its band, and its place in the row.
+    pub place: [usize; 2],
+    /// The bottom left pixel.
+    pub corner: [u32; 2],
+    pub nudge: Nudge,
+    /// One bit for each pixel inside the triangle, and for each whose colour is needed.
+    pub covered: u8,
+    pub live: u8,
+    pub depth: [f32; 4],
+}
+
+impl Job<'_> {
+    pub fn pixel(&self, lane: usize) -> [u32; 2] {
+        [self.corner[0] + lane as u32 % 2, self.corner[1] + lane as u32 / 2 % 2]
+    }
+
+    #[inline]
+    pub fn centre(&self, lane: usize) -> [f64; 2] {
+        let pixel = self.pixel(lane);
+        [0, 1].map(|i| f64::from(pixel[i]) + 0.5 + f64::from(self.nudge[i]) * SHADING_NUDGE)
+    }
+}
+
+/// A call that needs derivatives.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Call {
+    #[default]
+    None,
+    Dx,
+    Dy,
+    /// A lookup in the sampler with this index. The bias is kept as bits, so that NaN equals itself.
+    Texture { sampler: u32, bias: u32, offset: [i8; 3] },
+}
+
+/// One pixel's k-th call.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    call: Call,
+    argument: [u32; 4],
+    answer: Vec4,
+}
+
+impl Slot {
+    fn argument(&self) -> Vec4 {
+        self.argument.map(f32::from_bits).into()
+    }
+}
+
+/// What the closure has asked, in every pixel of a batch.
+#[derive(Default)]
+pub(super) struct Notes {
+    /// For each k, a slot a pixel, and for each block whether one of its arguments has changed.
+    calls: Vec<(Vec<Slot>, Vec<bool>)>,
+    /// How many of `calls` this batch has used.
+    used: usize,
+    pixels: usize,
+    /// When replaying, each pixel's lookups that came with their own level or gradients.
+    pub explicit: Vec<Vec<Lookup>>,
+}
+
+impl Notes {
+    /// Notes a pixel's k-th call, and gives the answer from the run before.
+    #[inline]
+    pub fn ask(&mut self, k: usize, pixel: usize, call: Call, argument: Vec4) -> Vec4 {
+        if k == self.used {
+            self.open();
+        }
+        let (slots, changed) = &mut self.calls[k];
+        let (slot, argument) = (&mut slots[pixel], <[f32; 4]>::from(argument).map(f32::to_bits));
+        if slot.call != call || slot.argument != argument {
+            (slot.call, slot.argument) = (call, argument);
+            changed[pixel / 4] = true;
+        }
+        slot.answer
+    }
+
+    #[cold]
+    fn open(&mut self) {
+        self.used += 1;
+        self.calls.resize_with(self.calls.len().max(self.used), Default::default);
+        let (slots, changed) = &mut self.calls[self.used - 1];
+        slots.clear();
+        slots.resize(self.pixels, Slot::default());
+        changed.clear();
+        changed.resize(self.pixels / 4, false);
+    }
+}
+
+/// A thread's working memory.
+#[derive(Default)]
+pub(super) struct Batch {
+    notes: RefCell<Notes>,
+    weights: Vec<Weights>,
+    colors: Vec<Option<Vec4>>,
+    /// For each block, whether the closure must run again.
+    unsettled: Vec<bool>,
+    queue: Queue,
+}
+
+impl Batch {
+    /// The colour of each of the jobs' pixels, or nothing where it is discarded.
+    pub fn shade(&mut self, jobs: &[Job], shading: &Shading) -> &[Option<Vec4>] {
+        let pixels = jobs.len() * 4;
+        let notes = self.notes.get_mut();
+        (notes.used, notes.pixels) = (0, pixels);
+        notes.explicit.iter_mut().for_each(Vec::clear);
+        notes.explicit.resize_with(if shading.referee.is_some() { pixels } else { 0 }, Vec::new);
+        self.colors.resize(pixels, None);
+        self.weights.clear();
+        for job in jobs {
+            self.weights.extend((0..4).map(|lane| job.centre(lane)).map(|[x, y]| job.triangle.weights(x, y)));
+        }
+
+        self.settle(jobs, shading);
+        // A referee wants to see each lookup beside its neighbours', which are known only now.
+        if self.notes.get_mut().explicit.iter().any(|lookups| !lookups.is_empty()) {
+            self.settle(jobs, shading);
+        }
+        &self.colors
+    }
+
+    fn settle(&mut self, jobs: &[Job], shading: &Shading) {
+        self.unsettled.clear();
+        self.unsettled.resize(jobs.len(), true);
+        for _ in 0..MOST_RUNS {
+            for (index, job) in jobs.iter().enumerate() {
+                if std::mem::take(&mut self.unsettled[index]) {
+                    self.run(index, job, shading);
+                }
+            }
+            let notes = self.notes.get_mut();
+            for (slots, changed) in &mut notes.calls[..notes.used] {
+                for (index, job) in jobs.iter().enumerate() {
+                    if std::mem::take(&mut changed[index]) {
+                        self.unsettled[index] = true;
+                        self.queue.answer(slots, index, job, shading);
+                    }
+                }
+                self.queue.flush(slots, shading);
+            }
+            if !self.unsettled.contains(&true) {
+                break;
+            }
+        }
+    }
+
+    /// Runs the closure on a block. Pixels that are not drawn run only if a derivative needs them.
+    fn run(&mut self, index: usize, job: &Job, shading: &Shading) {
+        let mut helpers_needed = shading.referee.is_some();
+        for live in [1, 0] {
+            for lane in (0..4).filter(|lane| job.live >> lane & 1 == live) {
+                let pixel = index * 4 + lane;
+                let fragment = Fragment::new(job, pixel, &self.weights[pixel], &self.notes, shading);
+                let color = (shading.shader)(&fragment);
+                let (calls, discarded) = fragment.end();
+                self.colors[pixel] = (!discarded).then_some(color);
+                helpers_needed |= calls > 0;
+                let notes = self.notes.get_mut();
+                for k in calls..notes.used {
+                    notes.ask(k, pixel, Call::None, Vec4::zeros());
+                }
+            }
+            if !helpers_needed || job.live == 0b1111 {
+                break;
+            }
+        }
+    }
+}
+
+/// Lookups in one texture that wait to be made together, which is faster.
+#[derive(Default)]
+struct Queue {
+    sampler: u32,
+    pixels: Vec<usize>,
+    lookups: Vec<Lookup>,
+    values: Vec<Vec4>,
+}
+
+impl Queue {
+    /// Works out the answers to one call in one block.
+    fn answer(&mut self, slots: &mut [Slot], index: usize, job: &Job, shading: &Shading) {
+        let block = slots.as_chunks::<4>().0[index];
+        let derivatives = |lane: usize| {
+            // Where a neighbour took another branch GL defines no derivative; here it is 0.
+            let between = |from: usize, to: usize| {
+                let same = block[from].call == block[lane].call && block[to].call == block[lane].call;
+                if same { block[to].argument() - block[from].argument() } else { Vec4::zeros() }
+            };
+            let row = shading.differences.row.unwrap_or(lane / 2) * 2;
+            let column = shading.differences.column.unwrap_or(lane % 2);
+            (between(row, row + 1), between(column, column + 2))
+        };
+        for lane in 0..4 {
+            let (pixel, call) = (index * 4 + lane, block[lane].call);
+            match call {
+                Call::None => {}
+                Call::Dx => slots[pixel].answer = derivatives(lane).0,
+                Call::Dy => slots[pixel].answer = derivatives(lane).1,
+                Call::Texture { sampler, bias, offset } => {
+                    let texture = &shading.textures[sampler as usize];
+                    let lookup_of = |lane: usize| {
+                        let (dx, dy) = derivatives(lane);
+                        let lod = Lod::Gradients { dx: dx.xyz(), dy: dy.xyz(), bias: f32::from_bits(bias) };
+                        super::fragment::lookup(texture, block[lane].argument(), lod, offset.map(i32::from))
+                    };
+                    let lookup = lookup_of(lane);
+                    if let Some(referee) = shading.referee {
+                        let beside = |step: usize| if block[lane ^ step].call == call { lookup_of(lane ^ step) } else { lookup };
+                        let (others, at_edge) = (&[1, 2, 3].map(beside), job.covered != 0b1111);
+                        let request = Request { pixel: job.pixel(lane), texture, lookup: &lookup, others, at_edge };
+                        if let Some(value) = referee.lookup(&request) {
+                            slots[pixel].answer = value;
+                            continue;
+                        }
+                    }
+                    if sampler != self.sampler {
+                        self.flush(slots, shading);
+                        self.sampler = sampler;
+                    }
+                    self.pixels.push(pixel);
+                    self.lookups.push(lookup);
+                }
+            }
+        }
+    }
+
+    fn flush(&mut self, slots: &mut [Slot], shading: &Shading) {
+        if !self.lookups.is_empty() {
+            self.values.resize(self.lookups.len(), Vec4::zeros());
+            shading.textures[self.sampler as usize].lookup_many(&self.lookups, &mut self.values);
+            self.pixels.drain(..).zip(&self.values).for_each(|(pixel, value)| slots[pixel].answer = *value);
+            self.lookups.clear();
+        }
+    }
+}

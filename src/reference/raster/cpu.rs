@@ -1,0 +1,186 @@
+//! The reference's counterpart of a GL context.
+
+use super::batch::{Differences, Shading};
+use super::{Fragment, Referee, State, Surface, Varying, pipeline};
+use crate::enums::{BlendFactor, Capability, CompareFunc, Face, InternalFormat, LINEAR_MIPMAP_LINEAR, TEXTURE_MIN_FILTER};
+use crate::glm::Vec4;
+use crate::image::Image;
+use crate::mesh::{Mesh, Vertex};
+use crate::reference::Texture;
+use rayon::prelude::*;
+
+/// A texture that fragment closures can read, as a sampler uniform is in GLSL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sampler(pub(super) u32);
+
+/// Draws as GL does, without GL. It starts in GL's default state.
+///
+/// ```
+/// use texmap::glm::vec4;
+/// use texmap::{geometry::shapes, reference::Cpu};
+///
+/// let mut cpu = Cpu::new(4, 4);
+/// cpu.draw(&shapes::quad(), |v| (v.position.push(1.0), v.uv), |_, uv| vec4(uv.x, uv.y, 0.0, 1.0));
+/// assert_eq!(cpu.picture().rgb8()[..3], [32, 32, 0]); // the first pixel's centre is at (⅛, ⅛)
+/// ```
+pub struct Cpu<'a> {
+    surface: Surface,
+    state: State,
+    textures: Vec<Texture>,
+    render_targets: usize,
+    differences: Differences,
+    referee: Option<&'a dyn Referee>,
+}
+
+impl<'a> Cpu<'a> {
+    /// A black picture of this size. A side of 0 is taken as 1.
+    pub fn new(width: u32, height: u32) -> Self {
+        let surface = Surface::whole([width.max(1), height.max(1)], InternalFormat::Rgba8);
+        Self::on(surface, Differences::default(), None)
+    }
+
+    pub(crate) fn on(surface: Surface, differences: Differences, referee: Option<&'a dyn Referee>) -> Self {
+        let state = State::new(surface.size);
+        Self { surface, state, textures: Vec::new(), render_targets: 0, differences, referee }
+    }
+
+    pub(crate) fn into_surface(self) -> Surface {
+        self.surface
+    }
+
+    /// What has been drawn, as 8-bit RGB.
+    pub fn picture(&self) -> Image {
+        self.surface.to_picture()
+    }
+
+    /// Makes a texture readable. Give it the name of the shader's uniform: a failed check speaks of it by that.
+    pub fn sampler(&mut self, name: &str, texture: Texture) -> Sampler {
+        let index = self.textures.len();
+        self.textures.push(match self.referee {
+            Some(referee) => referee.texture(index, name, texture),
+            None => texture,
+        });
+        Sampler(index as u32)
+    }
+
+    /// A sampler of an image with the usual state: generated mip levels, trilinear filtering and `REPEAT`.
+    pub fn mipmapped_sampler(&mut self, name: &str, format: impl Into<InternalFormat>, image: &Image) -> Sampler {
+        let texture = Texture::from_image(format.into(), image).generate_mipmap();
+        self.sampler(name, texture.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR))
+    }
+
+    /// Fills the whole picture with an opaque colour, and clears the depths.
+    pub fn clear(&mut self, red: f32, green: f32, blue: f32) {
+        let color = Vec4::new(red, green, blue, 1.0);
+        self.surface.rows.par_iter_mut().flatten_iter().for_each(|block| {
+            (block.color, block.depth) = ([color; 4], [1.0; 4]);
+        });
+    }
+
+    /// Clears the depths only.
+    pub fn clear_depth(&mut self) {
+        self.surface.rows.iter_mut().flatten().for_each(|block| block.depth = [1.0; 4]);
+    }
+
+    /// As `glViewport`.
+    pub fn viewport(&mut self, x: i32, y: i32, width: u32, height: u32) {
+        self.state.viewport = [x.into(), y.into(), width.into(), height.into()];
+    }
+
+    /// As `glEnable`. Seamless cube filtering is set on the texture, with [`Texture::seamless`].
+    pub fn enable(&mut self, capability: Capability) {
+        self.state.switch(capability, true);
+    }
+
+    /// As `glDisable`.
+    pub fn disable(&mut self, capability: Capability) {
+        self.state.switch(capability, false);
+    }
+
+    /// As `glDepthFunc`.
+    pub fn depth_func(&mut self, func: CompareFunc) {
+        self.state.depth_func = func;
+    }
+
+    /// As `glDepthMask`.
+    pub fn depth_mask(&mut self, write: bool) {
+        self.state.depth_mask = write;
+    }
+
+    /// As `glBlendFunc`.
+    pub fn blend_func(&mut self, source: impl Into<BlendFactor>, destination: impl Into<BlendFactor>) {
+        self.state.blend_func = [source.into(), destination.into()];
+    }
+
+    /// As `glCullFace`.
+    pub fn cull_face(&mut self, face: Face) {
+        self.state.cull_face = face;
+    }
+
+    /// As `glPolygonOffset`.
+    pub fn polygon_offset(&mut self, factor: f32, units: f32) {
+        self.state.polygon_offset = [factor, units];
+    }
+
+    /// Draws a mesh. `vertex` gives a vertex's `gl_Position` and its outputs; `fragment` gets those
+    /// outputs, interpolated, and gives the colour.
+    pub fn draw<V: Varying>(
+        &mut self,
+        mesh: &Mesh,
+        vertex: impl Fn(&Vertex) -> (Vec4, V),
+        fragment: impl Fn(&Fragment, V) -> Vec4 + Sync,
+    ) {
+        let (positions, outputs): (Vec<Vec4>, Vec<V>) = mesh.vertices.iter().map(vertex).unzip();
+        self.rasterise(&positions, &mesh.indices, &|f| fragment(f, f.interpolate(&outputs)));
+    }
+
+    fn rasterise(&mut self, positions: &[Vec4], indices: &[u32], shader: &(dyn Fn(&Fragment) -> Vec4 + Sync)) {
+        let state = self.referee.map_or(self.state, |referee| referee.state(self.state));
+        let referee = self.referee.filter(|referee| referee.replays());
+        let shading = Shading { shader, textures: &self.textures, differences: self.differences, referee };
+        pipeline::draw(&mut self.surface, &state, positions, indices, &shading);
+    }
+
+    /// Draws into a new 2D texture, as GL does through a framebuffer. A depth format keeps the depths.
+    ///
+    /// `draw` starts with the present state, a viewport that fills the texture, transparent black
+    /// and cleared depths. What it changes is forgotten afterwards.
+    pub fn render_to_texture(
+        &mut self,
+        format: impl Into<InternalFormat>,
+        width: u32,
+        height: u32,
+        draw: impl Fn(&mut Cpu),
+    ) -> Texture {
+        self.render(format.into(), [width.max(1), height.max(1)], &draw)
+    }
+
+    fn render(&mut self, format: InternalFormat, size: [u32; 2], draw: &dyn Fn(&mut Cpu)) -> Texture {
+        let render = |surface: Surface| {
+            let mut cpu = Cpu::on(surface, self.differences, None);
+            cpu.state = State { viewport: cpu.state.viewport, ..self.state };
+            cpu.textures.clone_from(&self.textures);
+            draw(&mut cpu);
+            cpu.surface
+        };
+        let texels = match self.referee {
+            Some(referee) => referee.rendered(self.render_targets, format, size, &render),
+            None => render(Surface::whole(size, format)).to_image(),
+        };
+        self.render_targets += 1;
+        Texture::from_image(format, &texels)
+    }
+}
+
+impl State {
+    /// Turns a capability on or off.
+    pub(crate) fn switch(&mut self, capability: Capability, on: bool) {
+        match capability {
+            Capability::Blend => self.blend = on,
+            Capability::CullFace => self.cull = on,
+            Capability::DepthTest => self.depth_test = on,
+            Capability::PolygonOffsetFill => self.offset = on,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! What a fragment closure can call: GLSL's lookups, derivatives and `discard`, under GLSL's names.
+
+use super::batch::{Call, Job, Notes, Shading};
+use super::cpu::Sampler;
+use super::referee::Request;
+use super::varying::{Varying, Weights};
+use crate::enums::{CompareMode, Target};
+use crate::glm::{Vec2, Vec3, Vec4, vec4};
+use crate::reference::{Lod, Lookup, Texture};
+use std::cell::{Cell, RefCell};
+
+/// A texture coordinate of one to four numbers: `f32`, `Vec2`, `Vec3` or `Vec4`.
+pub trait Coordinate: Copy + sealed::Padded {}
+
+mod sealed {
+    pub trait Padded {
+        const LEN: usize;
+        fn pad(self) -> super::Vec4;
+        fn cut(padded: super::Vec4) -> Self;
+    }
+}
+
+macro_rules! coordinate {
+    ($type:ty, $len:literal, |$short:ident| $pad:expr, |$long:ident| $cut:expr) => {
+        impl Coordinate for $type {}
+        impl sealed::Padded for $type {
+            const LEN: usize = $len;
+            #[inline]
+            fn pad(self) -> Vec4 {
+                let $short = self;
+                $pad
+            }
+            #[inline]
+            fn cut($long: Vec4) -> Self {
+                $cut
+            }
+        }
+    };
+}
+
+coordinate!(f32, 1, |s| vec4(s, 0.0, 0.0, 0.0), |p| p.x);
+coordinate!(Vec2, 2, |p| vec4(p.x, p.y, 0.0, 0.0), |p| p.xy());
+coordinate!(Vec3, 3, |p| vec4(p.x, p.y, p.z, 0.0), |p| p.xyz());
+coordinate!(Vec4, 4, |p| p, |p| p);
+
+/// GLSL's coordinate P as a lookup. In compare mode, P also holds the depth to compare.
+#[inline]
+pub(super) fn lookup(texture: &Texture, p: Vec4, lod: Lod, offset: [i32; 3]) -> Lookup {
+    let (coord, depth) = match texture.target() {
+        Target::Texture1d => (Vec3::new(p.x, 0.0, 0.0), p.z),
+        Target::Texture2d | Target::Rectangle | Target::Texture1dArray => (Vec3::new(p.x, p.y, 0.0), p.z),
+        _ => (p.xyz(), p.w),
+    };
+    let compare = (texture.state().compare_mode == CompareMode::RefToTexture).then_some(depth);
+    Lookup { coord, compare, lod, offset }
+}
+
+/// One pixel of one triangle, as its fragment closure sees it.
+///
+/// The closure may run several times for a pixel, the first time with lookups that give 0, so it
+/// must have no side effects and its loops must be bounded. As in GLSL, derivatives (and so
+/// [`texture`](Self::texture)) are undefined in a branch that neighbouring pixels do not take.
+/// A texture in compare mode acts as a shadow sampler, and its result is in `x`.
+pub struct Fragment<'a> {
+    job: &'a Job<'a>,
+    /// The pixel's place in its batch.
+    pixel: usize,
+    weights: &'a Weights,
+    notes: &'a RefCell<Notes>,
+    shading: &'a Shading<'a>,
+    calls: Cell<usize>,
+    explicit_lookups: Cell<usize>,
+    discarded: Cell<bool>,
+}
+
+impl<'a> Fragment<'a> {
+    #[inline]
+    pub(super) fn new(job: &'a Job, pixel: usize, weights: &'a Weights, notes: &'a RefCell<Notes>, shading: &'a Shading) -> Self {
+        let (calls, explicit_lookups, discarded) = Default::default();
+        Self { job, pixel, weights, notes, shading, calls, explicit_lookups, discarded }
+    }
+
+    /// How many calls needed derivatives, and whether the fragment was discarded.
+    pub(super) fn end(self) -> (usize, bool) {
+        (self.calls.get(), self.discarded.get())
+    }
+
+    /// The vertex shader's outputs, interpolated to this pixel.
+    #[inline]
+    pub(super) fn interpolate<V: Varying>(&self, outputs: &[V]) -> V {
+        let [a, b, c] = self.job.triangle.corners;
+        V::interpolate([&outputs[a as usize], &outputs[b as usize], &outputs[c as usize]], self.weights)
+    }
+
+    /// GLSL's `texture`: a filtered lookup, with the level chosen from the coordinate's derivatives.
+    #[inline]
+    pub fn texture(&self, sampler: Sampler, p: impl Coordinate) -> Vec4 {
+        self.implicit(sampler, p.pad(), 0.0, [0; 3])
+    }
+
+    /// GLSL's `texture` with its third argument, which is added to λ.
+    pub fn texture_bias(&self, sampler: Sampler, p: impl Coordinate, bias: f32) -> Vec4 {
+        self.implicit(sampler, p.pad(), bias, [0; 3])
+    }
+
+    /// GLSL's `textureProj`: the coordinate is first divided by its last number.
+    pub fn texture_proj<P: Coordinate>(&self, sampler: Sampler, p: P) -> Vec4 {
+        self.implicit(sampler, p.pad() / p.pad()[P::LEN - 1], 0.0, [0; 3])
+    }
+
+    /// GLSL's `textureOffset`: the lookup is moved by whole texels, from −8 to 7 along each axis.
+    pub fn texture_offset<const N: usize>(&self, sampler: Sampler, p: impl Coordinate, offset: [i32; N]) -> Vec4 {
+        self.implicit(sampler, p.pad(), 0.0, three(offset).map(|texels| texels as i8))
+    }
+
+    /// GLSL's `textureLod`: a filtered lookup at a given level.
+    pub fn texture_lod(&self, sampler: Sampler, p: impl Coordinate, level: f32) -> Vec4 {
+        self.explicit(sampler, p.pad(), Lod::Level(level))
+    }
+
+    /// GLSL's `textureGrad`: a filtered lookup with given derivatives.
+    pub fn texture_grad<D: Coordinate>(&self, sampler: Sampler, p: impl Coordinate, dx: D, dy: D) -> Vec4 {
+        self.explicit(sampler, p.pad(), Lod::Gradients { dx: dx.pad().xyz(), dy: dy.pad().xyz(), bias: 0.0 })
+    }
+
+    /// GLSL's `texelFetch`: one texel by its indices, with no wrapping and no filter.
+    pub fn texel_fetch<const N: usize>(&self, sampler: Sampler, texel: [i32; N], level: i32) -> Vec4 {
+        self.fetch(sampler, three(texel), level)
+    }
+
+    /// GLSL's `textureSize`, as floats: the width and height of a level, counted from the base level.
+    pub fn texture_size(&self, sampler: Sampler, level: i32) -> Vec2 {
+        self.shading.textures.get(sampler.0 as usize).map_or(Vec2::zeros(), |texture| {
+            let [width, height, _] = texture.size(texture.state().base_level.saturating_add(level) as _);
+            Vec2::new(width as f32, height as f32)
+        })
+    }
+
+    /// GLSL's `dFdx`: how much a value grows from one pixel to the next on its right.
+    pub fn dfdx<T: Coordinate>(&self, value: T) -> T {
+        T::cut(self.ask(Call::Dx, value.pad()))
+    }
+
+    /// GLSL's `dFdy`: how much a value grows from one pixel to the next above it.
+    pub fn dfdy<T: Coordinate>(&self, value: T) -> T {
+        T::cut(self.ask(Call::Dy, value.pad()))
+    }
+
+    /// GLSL's `gl_FragCoord`: the pixel's centre from the bottom left, its depth, and 1/w.
+    pub fn frag_coord(&self) -> Vec4 {
+        let [x, y] = self.job.centre(self.pixel % 4);
+        self.job.triangle.frag_coord(x, y)
+    }
+
+    /// GLSL's `gl_FrontFacing`.
+    pub fn front_facing(&self) -> bool {
+        self.job.triangle.front_facing
+    }
+
+    /// GLSL's `discard`: write `return f.discard()`.
+    pub fn discard(&self) -> Vec4 {
+        self.discarded.set(true);
+        Vec4::zeros()
+    }
+
+    #[inline]
+    fn ask(&self, call: Call, argument: Vec4) -> Vec4 {
+        let k = self.calls.replace(self.calls.get() + 1);
+        self.notes.borrow_mut().ask(k, self.pixel, call, argument)
+    }
+
+    #[inline]
+    fn implicit(&self, Sampler(sampler): Sampler, p: Vec4, bias: f32, offset: [i8; 3]) -> Vec4 {
+        if sampler as usize >= self.shading.textures.len() {
+            return Vec4::w();
+        }
+        self.ask(Call::Texture { sampler, bias: bias.to_bits(), offset }, p)
+    }
+
+    fn fetch(&self, sampler: Sampler, texel: [i32; 3], level: i32) -> Vec4 {
+        let coord = Vec3::from(texel.map(|index| index as f32));
+        let lookup = Lookup { coord, compare: None, lod: Lod::Fetch(level), offset: [0; 3] };
+        self.shading.textures.get(sampler.0 as usize).map_or(Vec4::w(), |texture| texture.lookup(&lookup))
+    }
+
+    fn explicit(&self, sampler: Sampler, p: Vec4, lod: Lod) -> Vec4 {
+        let Some(texture) = self.shading.textures.get(sampler.0 as usize) else { return Vec4::w() };
+        let lookup = lookup(texture, p, lod, [0; 3]);
+        let replayed = self.shading.referee.and_then(|referee| {
+            let k = self.explicit_lookups.replace(self.explicit_lookups.get() + 1);
+            let made = &mut self.notes.borrow_mut().explicit;
+            made[self.pixel].truncate(k);
+            made[self.pixel].push(lookup);
+            let others = &[1, 2, 3].map(|step| *made[self.pixel ^ step].get(k).unwrap_or(&lookup));
+            let (pixel, at_edge) = (self.job.pixel(self.pixel % 4), self.job.covered != 0b1111);
+            referee.lookup(&Request { pixel, texture, lookup: &lookup, others, at_edge })
+        });
+        replayed.unwrap_or_else(|| texture.lookup(&lookup))
+    }
+}
+
+fn three<const N: usize>(values: [i32; N]) -> [i32; 3] {
+    std::array::from_fn(|axis| values.get(axis).copied().unwrap_or(0))
+}

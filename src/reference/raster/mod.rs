@@ -1,0 +1,21 @@
+//! A rasteriser with GL's pipeline: vertex shader, clipping, interpolation, fragment shader,
+//! depth test and blending. The shaders are closures.
+
+mod batch;
+mod cpu;
+mod fragment;
+mod pipeline;
+mod referee;
+mod surface;
+#[cfg(test)]
+mod tests;
+mod triangle;
+mod varying;
+
+pub(crate) use batch::Differences;
+pub use cpu::{Cpu, Sampler};
+pub use fragment::{Coordinate, Fragment};
+pub(crate) use pipeline::State;
+pub(crate) use referee::{Referee, Request};
+pub(crate) use surface::{Nudge, Surface};
+pub use varying::{Flat, NoPerspective, Varying, Weights};

@@ -1,0 +1,154 @@
+//! One draw, from clip-space positions to the surface.
+
+use super::batch::{Batch, Job, Shading};
+use super::surface::{Block, Surface};
+use super::triangle::Triangle;
+use crate::enums::{BlendFactor, CompareFunc, Encoding, Face};
+use crate::glm::Vec4;
+use rayon::prelude::*;
+
+/// Rows of blocks that one thread takes at a time.
+const BAND: usize = 4;
+/// Blocks that are shaded together.
+const BATCH: usize = 32;
+/// How far a nudge moves a pixel's centre, in pixels, when asking what covers it.
+const COVERAGE_NUDGE: f64 = 1.0 / 16.0;
+
+/// The part of GL's state that the reference follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct State {
+    /// Left, bottom, width and height.
+    pub viewport: [i64; 4],
+    pub depth_test: bool,
+    pub depth_func: CompareFunc,
+    pub depth_mask: bool,
+    pub blend: bool,
+    pub blend_func: [BlendFactor; 2],
+    pub cull: bool,
+    pub cull_face: Face,
+    pub offset: bool,
+    /// Factor and units.
+    pub polygon_offset: [f32; 2],
+}
+
+impl State {
+    /// GL's defaults, for a surface of this size.
+    pub(super) fn new([width, height]: [u32; 2]) -> Self {
+        Self {
+            viewport: [0, 0, width.into(), height.into()],
+            depth_test: false,
+            depth_func: CompareFunc::Less,
+            depth_mask: true,
+            blend: false,
+            blend_func: [BlendFactor::One, BlendFactor::Zero],
+            cull: false,
+            cull_face: Face::Back,
+            offset: false,
+            polygon_offset: [0.0; 2],
+        }
+    }
+
+    fn depth_passes(&self, incoming: f32, stored: f32) -> bool {
+        !self.depth_test || self.depth_func.passes(incoming, stored)
+    }
+}
+
+/// Draws the triangles in order. Threads share the surface out in bands, so the order holds in every pixel.
+pub(super) fn draw(surface: &mut Surface, state: &State, positions: &[Vec4], indices: &[u32], shading: &Shading) {
+    let depth_step = if surface.format.is_depth() && surface.format.encoding() == Encoding::Fixed(16) {
+        0.5_f64.powi(16)
+    } else {
+        0.5_f64.powi(24)
+    };
+    let set_up = |&corners: &[u32; 3]| {
+        let [a, b, c] = corners.map(|index| positions.get(index as usize).copied());
+        Triangle::new(corners, [a?, b?, c?], state, surface.size, depth_step)
+    };
+    let triangles: Vec<Triangle> = indices.as_chunks().0.par_iter().with_min_len(1024).filter_map(set_up).collect();
+
+    let mut bands = vec![Vec::new(); surface.rows.len().div_ceil(BAND)];
+    for triangle in &triangles {
+        let [first, last] = [triangle.low[1], triangle.high[1] - 1].map(|y| y as usize / 2 / BAND);
+        bands[first..=last].iter_mut().for_each(|band| band.push(triangle));
+    }
+
+    let clamp = !surface.is_float();
+    let work = surface.rows.par_chunks_mut(BAND).zip(bands).enumerate();
+    work.for_each_init(Batch::default, |batch, (band, (rows, triangles))| {
+        let mut jobs = Vec::with_capacity(BATCH);
+        for triangle in triangles {
+            for row in 0..rows.len() {
+                let y = (band * BAND + row) as u32 * 2;
+                if y + 2 <= triangle.low[1] || y >= triangle.high[1] {
+                    continue;
+                }
+                let first = rows[row].partition_point(|block| block.x + 2 <= triangle.low[0]);
+                let end = rows[row].partition_point(|block| block.x < triangle.high[0]);
+                for column in first..end {
+                    jobs.extend(cover(triangle, &rows[row][column], y, [row, column], state));
+                    if jobs.len() == BATCH {
+                        finish(batch, &mut jobs, rows, shading, state, clamp);
+                    }
+                }
+            }
+        }
+        finish(batch, &mut jobs, rows, shading, state, clamp);
+    });
+}
+
+/// The work that a triangle makes in one block, if any of its wanted pixels may show it.
+#[inline]
+fn cover<'a>(triangle: &'a Triangle, block: &Block, y: u32, place: [usize; 2], state: &State) -> Option<Job<'a>> {
+    let (mut covered, mut live, mut depth) = (0, 0, [0.0; 4]);
+    let shift = block.nudge.map(|step| 0.5 + f64::from(step) * COVERAGE_NUDGE);
+    for (lane, depth) in depth.iter_mut().enumerate() {
+        let pixel = [block.x + lane as u32 % 2, y + lane as u32 / 2];
+        let in_view = (0..2).all(|i| (triangle.low[i]..triangle.high[i]).contains(&pixel[i]));
+        if in_view && let Some(z) = triangle.cover(f64::from(pixel[0]) + shift[0], f64::from(pixel[1]) + shift[1]) {
+            *depth = z;
+            covered |= 1 << lane;
+            // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back.
+            if state.depth_passes(z, block.depth[lane]) || state.depth_func == CompareFunc::NotEqual {
+                live |= 1 << lane;
+            }
+        }
+    }
+    live &= block.wanted;
+    (live != 0).then_some(Job { triangle, place, corner: [block.x, y], nudge: block.nudge, covered, live, depth })
+}
+
+/// Shades the waiting blocks, then runs the depth test and blending on their fragments.
+fn finish(batch: &mut Batch, jobs: &mut Vec<Job>, rows: &mut [Vec<Block>], shading: &Shading, state: &State, clamp: bool) {
+    let limit = |color: Vec4| if clamp { color.map(|c| if c > 0.0 { c.min(1.0) } else { 0.0 }) } else { color };
+    for (job, colors) in jobs.iter().zip(batch.shade(jobs, shading).as_chunks::<4>().0) {
+        let block = &mut rows[job.place[0]][job.place[1]];
+        for (lane, color) in colors.iter().enumerate() {
+            let Some(source) = color.map(limit) else { continue };
+            if job.live >> lane & 1 == 0 || !state.depth_passes(job.depth[lane], block.depth[lane]) {
+                continue;
+            }
+            if state.depth_test && state.depth_mask {
+                block.depth[lane] = job.depth[lane];
+            }
+            block.color[lane] = if state.blend { limit(blend(state.blend_func, source, block.color[lane])) } else { source };
+        }
+    }
+    jobs.clear();
+}
+
+fn blend(factors: [BlendFactor; 2], source: Vec4, destination: Vec4) -> Vec4 {
+    let one = Vec4::repeat(1.0);
+    let [from_source, from_destination] = factors.map(|factor| match factor {
+        BlendFactor::Zero => Vec4::zeros(),
+        BlendFactor::One => one,
+        BlendFactor::SrcColor => source,
+        BlendFactor::OneMinusSrcColor => one - source,
+        BlendFactor::SrcAlpha => one * source.w,
+        BlendFactor::OneMinusSrcAlpha => one * (1.0 - source.w),
+        BlendFactor::DstAlpha => one * destination.w,
+        BlendFactor::OneMinusDstAlpha => one * (1.0 - destination.w),
+        BlendFactor::DstColor => destination,
+        BlendFactor::OneMinusDstColor => one - destination,
+    });
+    source.component_mul(&from_source) + destination.component_mul(&from_destination)
+}

@@ -1,0 +1,101 @@
+//! What the rasteriser draws on: blocks of 2×2 pixels, either all of a picture's or a chosen few.
+
+use crate::enums::{Encoding, InternalFormat};
+use crate::glm::Vec4;
+use crate::image::{Image, Sample, Samples};
+use rayon::prelude::*;
+
+/// A direction in which a block's pixel centres are moved a little, to see what else they might show.
+pub(crate) type Nudge = [i8; 2];
+
+/// Four pixels that are shaded together: bottom left, bottom right, top left, top right.
+#[derive(Clone, Copy)]
+pub(super) struct Block {
+    /// The column of the left two.
+    pub x: u32,
+    /// One bit for each pixel whose colour is wanted.
+    pub wanted: u8,
+    pub nudge: Nudge,
+    pub color: [Vec4; 4],
+    pub depth: [f32; 4],
+}
+
+impl Block {
+    fn new(x: u32, wanted: u8, nudge: Nudge) -> Self {
+        Self { x, wanted, nudge, color: [Vec4::zeros(); 4], depth: [1.0; 4] }
+    }
+}
+
+/// A colour buffer and a depth buffer.
+pub(crate) struct Surface {
+    pub(super) size: [u32; 2],
+    pub(super) format: InternalFormat,
+    /// The blocks of each pair of rows, from the bottom, each in order of x.
+    pub(super) rows: Vec<Vec<Block>>,
+}
+
+/// The place of a pixel within its block.
+fn lane([x, y]: [u32; 2]) -> usize {
+    (y % 2 * 2 + x % 2) as usize
+}
+
+impl Surface {
+    /// Every pixel of a picture.
+    pub fn whole(size: [u32; 2], format: InternalFormat) -> Self {
+        let row = |_| (0..size[0]).step_by(2).map(|x| Block::new(x, 0b1111, [0, 0])).collect();
+        Self { size, format, rows: (0..size[1].div_ceil(2)).into_par_iter().map(row).collect() }
+    }
+
+    /// Some pixels of a picture, each once for every nudge.
+    pub fn sparse(size: [u32; 2], format: InternalFormat, pixels: &[[u32; 2]], nudges: &[Nudge]) -> Self {
+        let mut wanted = vec![Vec::new(); size[1].div_ceil(2) as usize];
+        for &pixel in pixels {
+            wanted[pixel[1] as usize / 2].push((pixel[0] & !1, 1_u8 << lane(pixel)));
+        }
+        let row = |mut wanted: Vec<(u32, u8)>| {
+            wanted.sort_unstable();
+            let blocks = wanted.chunk_by(|a, b| a.0 == b.0).flat_map(|same| {
+                let bits = same.iter().fold(0, |bits, pixel| bits | pixel.1);
+                nudges.iter().map(move |&nudge| Block::new(same[0].0, bits, nudge))
+            });
+            blocks.collect()
+        };
+        Self { size, format, rows: wanted.into_iter().map(row).collect() }
+    }
+
+    /// A pixel's value under each nudge. In a depth format that is its depth.
+    pub fn values(&self, pixel: [u32; 2]) -> impl Iterator<Item = Vec4> {
+        let (row, x) = (&self.rows[pixel[1] as usize / 2], pixel[0] & !1);
+        let blocks = row[row.partition_point(|block| block.x < x)..].iter().take_while(move |block| block.x == x);
+        blocks.map(move |block| self.value(block, lane(pixel)))
+    }
+
+    fn value(&self, block: &Block, lane: usize) -> Vec4 {
+        if self.format.is_depth() { Vec4::new(block.depth[lane], 0.0, 0.0, 1.0) } else { block.color[lane] }
+    }
+
+    /// Whether colours are kept as they come, not clamped to 0..=1.
+    pub(super) fn is_float(&self) -> bool {
+        matches!(self.format.encoding(), Encoding::Half | Encoding::Float)
+    }
+
+    /// A whole surface's values as floats.
+    pub fn to_image(&self) -> Image {
+        Image::from_fn(self.size[0], self.size[1], |x, y| {
+            self.value(&self.rows[y as usize / 2][x as usize / 2], lane([x, y]))
+        })
+    }
+
+    /// A whole surface as a screen shows it: three bytes a pixel.
+    pub fn to_picture(&self) -> Image {
+        let [width, height] = self.size;
+        let mut bytes = vec![0; width as usize * height as usize * 3];
+        bytes.par_chunks_mut(width as usize * 3).enumerate().for_each(|(y, row)| {
+            let colors = self.rows[y / 2].iter().flat_map(|block| &block.color[y % 2 * 2..][..2]);
+            for (out, color) in row.as_chunks_mut::<3>().0.iter_mut().zip(colors) {
+                *out = [color.x, color.y, color.z].map(u8::from_f32);
+            }
+        });
+        Image::new(width, height, 3, Samples::U8(bytes))
+    }
+}
