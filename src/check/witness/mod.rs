@@ -1,0 +1,79 @@
+//! The check's GL side. It watches a frame being drawn, and gives what it saw as plain data, which any thread can judge.
+
+mod capture;
+mod recording;
+mod spoil;
+
+pub(crate) use capture::{Capture, Seen};
+pub(crate) use recording::{Recorded, Recording};
+pub(crate) use spoil::Spoil;
+
+use super::readback::read_texture;
+use crate::gl::spy::Recorder;
+use crate::gl::{DrawCall, Gl};
+use capture::Draw;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// Watches one lesson's frames. It must be dropped before its `Gl`.
+#[derive(Default)]
+pub(crate) struct Witness {
+    recorder: Rc<RefCell<Option<Recorder>>>,
+    /// The last frame's textures, by serial number and revision.
+    textures: HashMap<(u64, u64), Seen>,
+    spoiler: Rc<RefCell<spoil::Spoiler>>,
+}
+
+impl Witness {
+    /// A witness that first makes these mistakes on the lesson's behalf.
+    pub fn spoiling(spoils: Vec<Spoil>) -> Self {
+        Self { spoiler: Rc::new(spoil::Spoiler::new(spoils).into()), ..Self::default() }
+    }
+
+    /// Draws a frame, and gives its picture and the textures that each draw read.
+    pub fn capture(&mut self, gl: &Gl, frame: &dyn Fn()) -> Capture {
+        let (spoiler, state) = (Rc::clone(&self.spoiler), (std::mem::take(&mut self.textures), HashMap::new(), Vec::new()));
+        let (_, textures, draws) = watch(gl, frame, state, move |(earlier, textures, draws), call| {
+            let mut samplers = Vec::new();
+            for bound in spoiler.borrow_mut().spoil(call) {
+                let key = (bound.serial, bound.revision);
+                let known: Option<&Seen> = textures.get(&key).or(earlier.get(&key)).filter(|_| !bound.rendered);
+                let seen = known.cloned().or_else(|| read_texture(call.raw, &bound).map(Seen::new));
+                if let Some(seen) = seen.map(|seen| seen.bound_as(&bound, call.raw)) {
+                    textures.insert(key, seen.clone());
+                    samplers.push(seen);
+                }
+            }
+            draws.push(Draw { samplers });
+        });
+        self.textures = textures;
+        Capture { picture: gl.read_picture(), draws }
+    }
+
+    /// Draws the captured frame again, and gives the lookups made at these pixels.
+    pub fn record(&mut self, gl: &Gl, frame: &dyn Fn(), size: [u32; 2], pixels: &[[u32; 2]]) -> Recording {
+        let (recorder, raw, wanted) = (Rc::clone(&self.recorder), gl.shared_raw(), pixels.to_vec());
+        watch(gl, frame, Recording::new(size, pixels), move |recording, call| {
+            let mut slot = recorder.borrow_mut();
+            let streams = if call.to_picture && !call.samplers.is_empty() {
+                let kept = slot.take().filter(|recorder| recorder.size == size);
+                let recorder = kept.map_or_else(|| Recorder::new(raw.clone(), size), Ok);
+                recorder.and_then(|recorder| slot.insert(recorder).record(call, &wanted))
+            } else {
+                Ok(Vec::new())
+            };
+            recording.add_draw(streams);
+        })
+    }
+}
+
+/// Draws a frame, with `observer` called on `state` before each draw.
+fn watch<S: Default + 'static>(gl: &Gl, frame: &dyn Fn(), state: S, observer: impl Fn(&mut S, &DrawCall) + 'static) -> S {
+    let state = Rc::new(RefCell::new(state));
+    let shared = Rc::clone(&state);
+    gl.observe(Some(Box::new(move |call| observer(&mut shared.borrow_mut(), call))));
+    frame();
+    gl.observe(None);
+    state.take()
+}
