@@ -22,6 +22,8 @@ pub enum ErrorKind {
     Cancelled,
     /// Prepared data is not ready yet; the window asks again when it is.
     Pending,
+    /// The lesson has no reference.
+    NoReference,
 }
 
 /// A message for the user that says what happened, where, and what to do about it.
@@ -64,7 +66,7 @@ impl Error {
     pub fn exit_status(&self) -> u8 {
         match self.kind {
             ErrorKind::Gl | ErrorKind::Cancelled | ErrorKind::Pending => 1,
-            ErrorKind::Input | ErrorKind::Shader => 2,
+            ErrorKind::Input | ErrorKind::Shader | ErrorKind::NoReference => 2,
             ErrorKind::NoGl => 3,
         }
     }

@@ -1,5 +1,6 @@
 //! A texture-mapping course for OpenGL 3.3 that checks itself.
 
+pub mod app;
 mod check;
 pub mod enums;
 mod error;
@@ -9,11 +10,13 @@ pub mod gl;
 pub mod image;
 pub mod limits;
 pub mod mesh;
+pub mod prelude;
 pub mod procedural;
 mod progress;
 mod random;
 pub mod reference;
 mod text;
+pub mod view;
 
 pub use error::{Error, ErrorKind, Result};
 pub use nalgebra_glm as glm;

@@ -5,3 +5,10 @@ pub(crate) mod legal;
 pub(crate) mod levels;
 pub(crate) mod probe;
 pub(crate) mod readback;
+pub(crate) mod case;
+mod checker;
+mod witness;
+
+pub(crate) use case::{Case, Verdict};
+pub(crate) use checker::Checker;
+pub(crate) use witness::{Capture, Recorded, Recording, Seen, Spoil, Witness};

@@ -49,6 +49,11 @@ gl_enum! {
     }
 }
 
+impl Wrap {
+    /// The modes that the core profile has.
+    pub const CORE: [Self; 4] = [REPEAT, MIRRORED_REPEAT, CLAMP_TO_EDGE, CLAMP_TO_BORDER];
+}
+
 gl_enum! {
     /// The filter within one level, and so the choices for magnification.
     Filter {

@@ -1,8 +1,11 @@
 //! The pipeline in plain Rust, with no GL: textures, their sampler, and a rasteriser.
 
+pub mod glsl;
+pub(crate) mod raster;
 pub(crate) mod sampler;
 pub mod scanline;
 pub(crate) mod texture;
 
+pub use raster::{Coordinate, Cpu, Flat, Fragment, NoPerspective, Sampler, Varying, Weights};
 pub use sampler::{Lod, Lookup, Working};
 pub use texture::Texture;

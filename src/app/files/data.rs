@@ -17,8 +17,6 @@ pub(crate) struct Choice {
     /// The lesson's file name, and the user's file. A later one wins.
     pub images: Vec<(&'static str, PathBuf)>,
     pub model: Option<PathBuf>,
-    /// The driver's limit, past which images are scaled down.
-    pub longest_side: Option<u32>,
     /// A change to every image, for `--spoil`.
     pub change: Option<fn(&Image) -> Image>,
 }
@@ -52,17 +50,25 @@ pub(crate) struct Data {
     pub choice: Choice,
     images: Mutex<HashMap<&'static str, Image>>,
     model: OnceLock<Result<Flattened>>,
+    /// The driver's limit, past which images are scaled down.
+    longest_side: OnceLock<u32>,
     watch: Watch,
 }
 
 impl Data {
     pub fn new(bundle: &'static Bundle, choice: Choice) -> Self {
-        Self { bundle, choice, images: Mutex::default(), model: OnceLock::new(), watch: Watch::default() }
+        let (images, model, longest_side, watch) = Default::default();
+        Self { bundle, choice, images, model, longest_side, watch }
     }
 
     /// The same lesson's data under another choice, with nothing read yet.
     pub fn with(&self, choice: Choice) -> Self {
-        Self::new(self.bundle, choice)
+        Self { longest_side: self.longest_side.clone(), ..Self::new(self.bundle, choice) }
+    }
+
+    /// Scales images down to the driver's limit from now on.
+    pub fn limit_to(&self, longest_side: u32) {
+        self.longest_side.get_or_init(|| longest_side);
     }
 
     /// Reads all the user's files now, so that a bad one is an error whether or not this view uses it.
@@ -74,32 +80,31 @@ impl Data {
     pub fn image(&self, file: &str) -> Result<Image> {
         let own = self.bundle.images.iter().find(|own| own.0 == file);
         let &(file, built_in) = own.ok_or_else(|| unlisted(file, self.bundle.images.iter().map(|own| own.0)))?;
-        if let Some(image) = lock(&self.images).get(file) {
-            return Ok(image.clone());
-        }
         let users = self.choice.images.iter().rfind(|image| image.0 == file).map(|image| &image.1);
         let path = users.cloned().unwrap_or_else(|| self.on_disk(file));
-        let exists = self.watch.add(&path);
-        let image = if exists || users.is_some() { Image::open(&path)? } else { Image::decode(built_in, file)? };
-        let image = self.finished(image, &path);
-        lock(&self.images).insert(file, image.clone());
-        Ok(image)
+        self.kept(file, &path, || {
+            if self.watch.add(&path) || users.is_some() { Image::open(&path) } else { Image::decode(built_in, file) }
+        })
     }
 
     fn on_disk(&self, file: &str) -> PathBuf {
         Path::new(self.bundle.root).join("assets").join(file)
     }
 
-    /// The image as the lesson gets it.
-    fn finished(&self, mut image: Image, path: &Path) -> Image {
+    /// An image as the lesson gets it, read only the first time.
+    fn kept(&self, key: &'static str, path: &Path, read: impl FnOnce() -> Result<Image>) -> Result<Image> {
+        let known = lock(&self.images).get(key).cloned();
+        let change = self.choice.change.unwrap_or(Image::clone);
+        let mut image = known.map_or_else(|| read().map(|image| change(&image)), Ok)?;
         let (width, height) = (image.width(), image.height());
-        if let Some(limit) = self.choice.longest_side.filter(|&limit| width.max(height) > limit) {
+        if let Some(&limit) = self.longest_side.get().filter(|&&limit| width.max(height) > limit) {
             let shrunk = |side: u32| (u64::from(side) * u64::from(limit) / u64::from(width.max(height))).max(1) as u32;
             image = image.resized(shrunk(width), shrunk(height));
             let (path, new) = (path.display(), format!("{}×{}", image.width(), image.height()));
             notice!("{path}: {width}×{height} is past this driver's limit of {limit} a side, so it is scaled to {new}");
         }
-        self.choice.change.map_or_else(|| image.clone(), |change| change(&image))
+        lock(&self.images).insert(key, image.clone());
+        Ok(image)
     }
 
     pub fn is_replaced(&self, file: &str) -> bool {
@@ -112,7 +117,10 @@ impl Data {
 
     pub fn model_image(&self, file: &str) -> Result<Image> {
         let colors = self.flattened()?.and_then(|model| model.1).filter(|_| !self.is_replaced(file));
-        colors.map_or_else(|| self.image(file), Ok)
+        match colors.zip(self.choice.model.as_ref()) {
+            Some((colors, path)) => self.kept("the model's colours", path, || Ok(colors)),
+            None => self.image(file),
+        }
     }
 
     fn flattened(&self) -> Result<Option<Flattened>> {
@@ -125,7 +133,7 @@ impl Data {
             // A texture of the user's own goes on the file's coordinates, not on an atlas of the materials.
             let (mesh, colors) =
                 if self.is_replaced(self.bundle.images[0].0) { (model.fitted(), None) } else { model.flattened() };
-            Ok((Arc::new(mesh.with_tangents()), colors.map(|image| self.finished(image, path))))
+            Ok((Arc::new(mesh.with_tangents()), colors))
         };
         self.model.get_or_init(read).clone().map(Some)
     }

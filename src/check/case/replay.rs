@@ -137,6 +137,9 @@ impl<'a> Matcher<'a> {
         for (axis, wrap) in [state.wrap_s, state.wrap_t, state.wrap_r].into_iter().enumerate() {
             if wrap == Wrap::Repeat && axis < texture.target().dimensions() && texture.target() != Target::CubeMap {
                 offset[axis] -= offset[axis].round();
+            } else if wrap == Wrap::Clamp && axis < texture.target().dimensions() {
+                // A shader rebuilds this mode by clamping the coordinate itself.
+                offset[axis] = coord[axis].clamp(0.0, 1.0) - lookup.coord[axis].clamp(0.0, 1.0);
             }
         }
         offset.push(compare.unwrap_or(0.0) - lookup.compare.unwrap_or(0.0))

@@ -7,6 +7,7 @@ use crate::glm::Vec4;
 use crate::image::Image;
 use crate::mesh::{Mesh, Vertex};
 use crate::reference::Texture;
+use crate::view::Pane;
 use rayon::prelude::*;
 
 /// A texture that fragment closures can read, as a sampler uniform is in GLSL.
@@ -85,6 +86,11 @@ impl<'a> Cpu<'a> {
     /// As `glViewport`.
     pub fn viewport(&mut self, x: i32, y: i32, width: u32, height: u32) {
         self.state.viewport = [x.into(), y.into(), width.into(), height.into()];
+    }
+
+    /// Makes a pane the viewport.
+    pub fn draw_in(&mut self, pane: Pane) {
+        self.viewport(pane.x, pane.y, pane.width, pane.height);
     }
 
     /// As `glEnable`. Seamless cube filtering is set on the texture, with [`Texture::seamless`].

@@ -1,0 +1,113 @@
+//! What a check says: on the terminal, as JSON, and as pictures.
+
+use super::{Plan, check_lesson};
+use crate::Result;
+use crate::app::Input;
+use crate::check::{Checker, Verdict};
+use crate::gl::Gl;
+use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+/// One case of one lesson, judged.
+pub(crate) struct CaseReport {
+    pub input: Input,
+    pub verdict: Verdict,
+    /// The calls that GL refused.
+    pub gl_errors: Vec<String>,
+}
+
+impl CaseReport {
+    /// `default`, or what differs from it.
+    pub fn name(&self) -> String {
+        let mut parts = self.input.settings();
+        parts.extend((self.input.time != 0.0).then(|| format!("time={}", self.input.time)));
+        if parts.is_empty() { "default".into() } else { parts.join(" ") }
+    }
+
+    pub fn passed(&self) -> bool {
+        self.verdict.passed() && self.gl_errors.is_empty()
+    }
+
+    /// Why it failed, as far as that is known, a line for each reason.
+    pub fn reasons(&self) -> Vec<String> {
+        let errors = self.gl_errors.iter().map(|error| error.lines().next().unwrap_or("").into());
+        errors.chain(self.verdict.explanation.clone()).collect()
+    }
+
+    /// The verdict on one line, and after a failure its reasons and the command that repeats it.
+    pub fn to_text(&self) -> String {
+        let mut text = format!("  {} {:<42} {}", if self.passed() { "ok  " } else { "FAIL" }, self.name(), self.verdict);
+        if !self.passed() {
+            let pixel = self.verdict.worst().map_or(String::new(), |(_, [x, y])| format!(" --inspect {x},{y}"));
+            let look = format!("look closer: {}{pixel}", self.input.command_line());
+            self.reasons().into_iter().chain([look]).for_each(|line| text += &format!("\n       {line}"));
+        }
+        text
+    }
+
+    pub fn to_json(&self) -> Value {
+        let mut json = json!({"name": self.name(), "passed": self.passed(), "set": self.input.settings()});
+        json["gl_errors"] = json!(self.gl_errors);
+        if let (Value::Object(json), Value::Object(verdict)) = (&mut json, self.verdict.to_json()) {
+            json.extend(verdict);
+        }
+        json
+    }
+
+    /// The start of its pictures' file names.
+    pub fn file_stem(&self) -> String {
+        let name = self.name().replace(|c: char| !c.is_ascii_alphanumeric() && !"_-.".contains(c), "_");
+        format!("{}-{}", self.input.entry.name(), &name[..name.len().min(160)])
+    }
+
+    /// Writes the GPU, CPU and difference pictures into a folder.
+    pub fn write_pictures(&self, folder: &Path) -> Result<()> {
+        let Verdict { gpu, cpu, .. } = &self.verdict;
+        let gpu = crate::app::labels::labelled(gpu, &[]);
+        for (kind, picture) in [("gpu", Some(&gpu)), ("cpu", cpu.as_ref()), ("diff", Some(&self.verdict.difference()))] {
+            if let Some(picture) = picture {
+                picture.save(self.input.output(folder.join(format!("{}-{kind}.png", self.file_stem())))?)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The driver, and each way in which the probe has widened what is legal on it, a line for each.
+pub(crate) fn describe_driver(gl: &Gl, checker: &Checker) -> Vec<String> {
+    let driver = gl.driver();
+    let widenings = checker.profile.widenings().into_iter().map(|line| format!("  allowed for: {line}"));
+    [format!("{}, OpenGL {}", driver.renderer, driver.version)].into_iter().chain(widenings).collect()
+}
+
+/// The same as JSON.
+pub(crate) fn driver_json(gl: &Gl, checker: &Checker) -> Value {
+    let driver = gl.driver();
+    json!({"vendor": driver.vendor, "renderer": driver.renderer, "version": driver.version, "probe": checker.profile.to_json()})
+}
+
+/// A lesson's `--check`. Gives the fields of its JSON, and whether it passed.
+pub(crate) fn check_and_report(gl: &Gl, input: &Input, plan: &Plan, out: Option<&Path>, json: bool) -> Result<(Map<String, Value>, bool)> {
+    let say = |line: &str| {
+        if !json {
+            say!("{line}");
+        }
+    };
+    let (checker, name) = (Checker::new(gl)?, input.entry.name());
+    say(&format!("{name} on {}", describe_driver(gl, &checker).join("\n")));
+    let (mut cases, mut failed, mut notes) = (Vec::new(), 0, BTreeSet::new());
+    check_lesson(gl, &checker, input, plan, &mut |case| {
+        say(&case.to_text());
+        out.map(|folder| case.write_pictures(folder)).transpose()?;
+        failed += usize::from(!case.passed());
+        cases.push(case.to_json());
+        notes.extend(case.verdict.notes);
+        Ok(ControlFlow::Continue(()))
+    })?;
+    notes.iter().for_each(|note| say(&format!("  note: {note}")));
+    say(&format!("{} {name}: {} of {} cases pass", if failed == 0 { "PASS" } else { "FAIL" }, cases.len() - failed, cases.len()));
+    let fields = [("passed", json!(failed == 0)), ("driver", driver_json(gl, &checker)), ("cases", cases.into())];
+    Ok((fields.into_iter().map(|(field, value)| (field.into(), value)).collect(), failed == 0))
+}

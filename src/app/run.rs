@@ -1,0 +1,163 @@
+//! A lesson's `main`: doing what its command line asks.
+
+use super::options::Options;
+use super::stage::Stage;
+use super::{Entry, Input, checking, labels, window};
+use crate::gl::{Gl, TracedCall};
+use crate::image::Image;
+use crate::reference::Cpu;
+use crate::{Error, ErrorKind, Result};
+use clap::{CommandFactory, FromArgMatches};
+use serde_json::{Map, Value, json};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Runs a lesson with the program's arguments.
+pub fn lesson_main(entry: &'static Entry) -> ExitCode {
+    exit(run(entry, std::env::args_os().skip(1).collect()))
+}
+
+/// Prints an error, if there is one, and gives the exit status.
+pub(super) fn exit(result: Result<u8>) -> ExitCode {
+    ExitCode::from(result.unwrap_or_else(|error| {
+        let text = error.to_string();
+        eprintln!("{}{text}", if text.starts_with("error") { "" } else { "error: " });
+        error.exit_status()
+    }))
+}
+
+/// What has been done so far. It is printed as it comes, or at the end as JSON.
+pub(super) struct Results {
+    json: bool,
+    fields: Map<String, Value>,
+    status: u8,
+}
+
+impl Results {
+    /// Adds a field of the JSON, or prints the same in words.
+    pub fn add(&mut self, field: &str, value: Value, words: impl FnOnce() -> String) {
+        if !self.json {
+            say!("{}", words());
+        }
+        self.fields.insert(field.into(), value);
+    }
+
+    fn wrote(&mut self, field: &str, path: &Path) {
+        self.add(field, path.to_string_lossy().into(), || format!("wrote {}", path.display()));
+    }
+}
+
+/// Runs a lesson with these arguments, and gives the exit status.
+pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8> {
+    let command = Options::command().name(entry.name()).about(entry.text()).no_binary_name(true);
+    let options = Options::from_arg_matches(&command.get_matches_from(arguments)).unwrap_or_else(|error| error.exit());
+    let input = options.input(entry)?;
+    let mut results = Results { json: options.json, fields: Map::new(), status: 0 };
+    results.fields.insert("lesson".into(), entry.name().into());
+
+    if options.params {
+        list_params(&input, &mut results);
+    }
+    if let Some(path) = &options.save {
+        (entry.save)(&input, &input.output(path)?)?;
+        results.wrote("saved", path);
+    }
+    if let Some(path) = options.screenshot.as_ref().filter(|_| options.cpu) {
+        write_picture(&input, &reference_picture(&input)?, path, &mut results)?;
+    }
+    let needs_frame = options.trace || options.screenshot.is_some() && !options.cpu;
+    if needs_frame || options.check || options.inspect.is_some() {
+        let plan = checking::Plan::of(&options, &input)?;
+        let gl = Gl::headless()?;
+        if needs_frame {
+            frame(&gl, &input, options.screenshot.as_deref().filter(|_| !options.cpu), options.trace, &mut results)?;
+        }
+        if options.check {
+            let (fields, passed) = checking::check_and_report(&gl, &input, &plan, options.out.as_deref(), options.json)?;
+            results.fields.extend(fields);
+            results.status |= u8::from(!passed);
+        }
+    } else if results.fields.len() == 1 {
+        match window::open(&input, options.frames)? {
+            Some(status) => results.status = status,
+            None => without_window(&input, &mut results)?,
+        }
+    }
+    if options.json {
+        say!("{:#}", Value::Object(results.fields));
+    }
+    Ok(results.status)
+}
+
+fn list_params(input: &Input, results: &mut Results) {
+    let one = |param: &super::Declaration| {
+        format!("{} = {}\n    {}\n    Takes {}.\n", param.name, param.show(&param.default), param.doc, param.takes())
+    };
+    let params = input.params.iter();
+    results.add("params", params.clone().map(|param| param.to_json()).collect(), || params.map(one).collect());
+    let images: Vec<&str> = input.entry.files.images.iter().map(|image| image.0.split('.').next().unwrap_or("")).collect();
+    results.add("images", json!(images), || format!("Images for --texture, the main one first: {}", images.join(", ")));
+    let shaders: Vec<&str> = input.shaders.names().collect();
+    results.add("shaders", json!(shaders), || format!("Files for --shaders: {}", shaders.join(", ")));
+}
+
+/// The reference's own frame, with nothing taken from a GPU.
+pub(super) fn reference_picture(input: &Input) -> Result<Image> {
+    let mut cpu = Cpu::new(input.size[0], input.size[1]);
+    (input.entry.reference)(&mut cpu, input)?;
+    Ok(cpu.picture())
+}
+
+fn write_picture(input: &Input, picture: &Image, path: &Path, results: &mut Results) -> Result<()> {
+    labels::labelled(picture, &(input.entry.labels)(input)?).save(input.output(path)?)?;
+    results.wrote("screenshot", path);
+    Ok(())
+}
+
+/// Draws one frame with GL, for its picture, its calls or both.
+fn frame(gl: &Gl, input: &Input, screenshot: Option<&Path>, trace: bool, results: &mut Results) -> Result<()> {
+    let mut stage = if trace { Stage::traced() } else { Stage::default() };
+    stage.prepare(gl, input)?;
+    if trace {
+        gl.start_trace();
+    }
+    stage.draw(gl, input);
+    if let Some(setup) = &stage.setup_trace {
+        let lines = |calls: &[TracedCall]| calls.iter().map(|call| call.text.clone()).collect::<Vec<String>>();
+        let (setup, draw) = (lines(setup), lines(&gl.take_trace()));
+        let words = || format!("/* Once */\n{}\n\n/* Every frame */\n{}", setup.join("\n"), draw.join("\n"));
+        results.add("trace", json!({"setup": setup, "draw": draw}), words);
+    }
+    results.status |= u8::from(!stage.print_reports(gl).is_empty());
+    screenshot.map_or(Ok(()), |path| write_picture(input, &gl.read_picture(), path, results))
+}
+
+/// Writes the picture that the window would have shown.
+fn without_window(input: &Input, results: &mut Results) -> Result<()> {
+    let path = unused_path(input.entry.name())?;
+    let written = match Gl::headless() {
+        Ok(gl) => {
+            notice!("there is no display to open a window on, so the picture goes to a file");
+            frame(&gl, input, Some(&path), false, results)
+        }
+        Err(no_gl) if no_gl.kind() == ErrorKind::NoGl => {
+            notice!("{no_gl}\nnote: so the CPU reference draws the picture, and it goes to a file");
+            let picture = reference_picture(input).map_err(|e| if e.kind() == ErrorKind::NoReference { no_gl } else { e });
+            picture.and_then(|picture| write_picture(input, &picture, &path, results))
+        }
+        Err(error) => Err(error),
+    };
+    written.inspect_err(|_| _ = std::fs::remove_file(&path))
+}
+
+/// Claims a new PNG file for a lesson's picture: in the working folder if it can be written, else in the temporary one.
+pub(super) fn unused_path(lesson: &str) -> Result<PathBuf> {
+    let claim = |folder: PathBuf| {
+        let names = (1..).map(|n| if n == 1 { format!("{lesson}.png") } else { format!("{lesson}-{n}.png") });
+        let mut attempts = names.map(|name| folder.join(name)).map(|path| std::fs::File::create_new(&path).map(|_| path));
+        attempts.find(|attempt| !attempt.as_ref().is_err_and(|e| e.kind() == std::io::ErrorKind::AlreadyExists))?.ok()
+    };
+    let path = [std::env::current_dir().unwrap_or_default(), std::env::temp_dir()].into_iter().find_map(claim);
+    path.ok_or_else(|| Error::input("there is nowhere to write the picture").help("name a file with --screenshot"))
+}

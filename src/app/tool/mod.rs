@@ -1,0 +1,87 @@
+//! The course's tool, which carries every lesson.
+
+mod check;
+mod list;
+
+use super::{Entry, run};
+use crate::{Error, Result};
+use clap::Parser;
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+/// A texture-mapping course for OpenGL 3.3 that checks itself. With no command, it starts the first lesson.
+#[derive(Parser)]
+#[command(version)]
+struct Tool {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the result as one JSON value
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// List the lessons
+    List,
+    /// Start a lesson, with any of its options
+    #[command(disable_help_flag = true)]
+    Run {
+        /// A number or a name
+        lesson: String,
+        /// The lesson's options: `run LESSON --help` lists them
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        options: Vec<OsString>,
+    },
+    /// Compare the GPU with the reference, in every case of every lesson
+    Check(check::Args),
+}
+
+/// The lessons, in order of their names.
+type Course = [&'static Entry];
+
+/// Runs the tool with the program's arguments.
+pub fn tool_main(lessons: &[&'static Entry]) -> ExitCode {
+    let mut course = lessons.to_vec();
+    course.sort_by_key(|lesson| lesson.name());
+    run::exit(tool(&course, std::env::args_os().skip(1).collect()))
+}
+
+fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
+    let is_lessons = |first: &OsString| {
+        first.to_string_lossy().starts_with("--") && ["--help", "--version", "--json"].iter().all(|own| first != own)
+    };
+    if let Some(first) = course.first().filter(|_| arguments.first().is_none_or(is_lessons)) {
+        return run::run(first, arguments);
+    }
+    let Tool { command, json } = Tool::parse();
+    match command {
+        Command::List => list::run(course, json),
+        Command::Run { lesson, mut options } => {
+            options.extend((json && options.iter().all(|option| option != "--json")).then(|| "--json".into()));
+            run::run(find(course, &lesson)?, options)
+        }
+        Command::Check(args) => check::run(&args, course, json),
+    }
+}
+
+/// The lesson with this number or name. The name may leave the number out.
+fn find(course: &Course, wanted: &str) -> Result<&'static Entry> {
+    let is_wanted = |lesson: &&&Entry| {
+        let (number, title) = lesson.name().split_once('_').unwrap_or((lesson.name(), ""));
+        let Ok(number) = number.parse::<u32>() else { return false };
+        wanted.parse() == Ok(number) || title.eq_ignore_ascii_case(wanted)
+    };
+    let named = course.iter().find(|lesson| lesson.name().eq_ignore_ascii_case(wanted));
+    named.or_else(|| course.iter().find(is_wanted)).copied().ok_or_else(|| {
+        let names: Vec<&str> = course.iter().map(|lesson| lesson.name()).collect();
+        Error::input(format!("there is no lesson `{wanted}`")).help(format!("choose from {}", names.join(", ")))
+    })
+}
+
+/// The lessons with these numbers or names, or all of them if there are none.
+fn select(course: &Course, wanted: &[String]) -> Result<Vec<&'static Entry>> {
+    let found: Vec<&Entry> = wanted.iter().map(|one| find(course, one)).collect::<Result<_>>()?;
+    let is_wanted = |lesson: &&Entry| found.is_empty() || found.iter().any(|one| std::ptr::eq(*one, *lesson));
+    Ok(course.iter().copied().filter(is_wanted).collect())
+}
