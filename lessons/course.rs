@@ -1,2 +1,9 @@
-//! The tool.
-fn main() {}
+//! The `texmap` tool. It carries every lesson, since `cargo run` and `cargo install` may build nothing else.
+
+// One line a lesson. `texmap new` adds to this list.
+texmap::course! {
+    textured_quad = "01_textured_quad.rs",
+    modulation = "02_modulation.rs",
+    wrap_modes = "03_wrap_modes.rs",
+    mipmap_filters = "04_mipmap_filters.rs",
+}

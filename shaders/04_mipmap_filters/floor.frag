@@ -1,0 +1,62 @@
+#version 330 core
+
+in vec2 uv;
+
+uniform sampler2D image;
+uniform float bias;
+uniform bool byHand;
+uniform int shownLevel;
+uniform int show;
+const int TEXTURE = 0, LEVELS = 1, LAMBDA = 2, PYRAMID = 3;
+
+out vec4 FragColor;
+
+// ρ is the longer of a pixel's two steps across the texture, in texels of level 0.
+float lambda() {
+    vec2 texels = uv * textureSize(image, 0);
+    float rho = max(length(dFdx(texels)), length(dFdy(texels)));
+    return log2(rho) + bias;
+}
+
+// One texel of a level, under REPEAT.
+vec4 texel(vec2 index, int level) {
+    vec2 size = textureSize(image, level);
+    return texelFetch(image, ivec2(mod(index + 0.5, size)), level);
+}
+
+// LINEAR, within one level.
+vec4 bilinear(int level) {
+    // Exercise [by_hand=true]: Blend the four texels round the point, each by how near it is.
+    // The centre of texel i is at i + 0.5.
+    // Stand-in: return texel(floor(uv * textureSize(image, level)), level);
+    vec2 point = uv * textureSize(image, level) - 0.5;
+    vec2 low = floor(point), weight = point - low;
+    vec4 bottom = mix(texel(low, level), texel(low + vec2(1, 0), level), weight.s);
+    vec4 top = mix(texel(low + vec2(0, 1), level), texel(low + vec2(1, 1), level), weight.s);
+    return mix(bottom, top, weight.t);
+    // End of exercise.
+}
+
+// LINEAR_MIPMAP_LINEAR.
+vec4 trilinear() {
+    ivec2 size = textureSize(image, 0);
+    int last = int(log2(max(size.s, size.t) + 0.5));
+    // Exercise [by_hand=true]: Blend the two levels on either side of lambda(). There is no level
+    // before 0, and none after `last`.
+    // Stand-in: return bilinear(0);
+    float level = clamp(lambda(), 0.0, last);
+    return mix(bilinear(int(level)), bilinear(min(int(level) + 1, last)), fract(level));
+    // End of exercise.
+}
+
+void main() {
+    if (show == PYRAMID) {
+        FragColor = texelFetch(image, ivec2(uv * textureSize(image, shownLevel)), shownLevel);
+    } else if (show == LAMBDA) {
+        FragColor = vec4(0.55 + 0.45 * cos(1.1 * lambda() - vec3(0.0, 2.1, 4.2)), 1.0);
+    } else if (byHand) {
+        FragColor = trilinear();
+    } else {
+        FragColor = texture(image, uv);
+    }
+}

@@ -1,0 +1,10 @@
+//! For each lesson: the mistakes that its check must catch, and another solution to its exercise.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod table;
+
+mod l01;
+mod l02;
+mod l03;
+mod l04;
