@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod command_line;
+mod course;
 mod table;
 
 mod l01;
