@@ -97,3 +97,38 @@ fn check_with(lesson: &str, arguments: &str, files: &[(&str, &str, &str)], envir
     }
     run(command.envs(environment.iter().copied())).exits(0);
 }
+
+const BRICK: &str = "cc0/bricks102/Bricks102_1K-JPG_Color.jpg";
+const SPOT: (&str, &str, &str) = ("--model", "", "cc0/spot/spot_triangulated.obj");
+
+#[test]
+#[ignore = "needs the corpus"]
+fn real_photographs_pass_every_filter() {
+    for file in [BRICK, "earth/bmng.jpg", "images/jpeg/image-rs/portrait_2.jpg"] {
+        check_with("04_mipmap_filters", "", &[("--texture", "", file)], &[]);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus and Mesa's software drivers"]
+fn the_core_lessons_pass_on_real_models_and_maps_on_every_driver() {
+    for (_, environment) in DRIVERS {
+        for lesson in &lessons()[..8] {
+            let files = match &lesson[..2] {
+                "06" => vec![("--texture", "", BRICK), ("--texture", "normal=", "cc0/bricks102/Bricks102_1K-JPG_NormalGL.jpg")],
+                "07" => vec![("--texture", "", "cc0/hdri/sunset.hdr")],
+                _ => vec![("--texture", "", "cc0/spot/spot_texture.png")],
+            };
+            check_with(lesson, "--size 200x150", &[&files[..], &[SPOT]].concat(), environment);
+        }
+    }
+    check_with("07_environment_mapping", "--size 400x300", &[("--texture", "", "cc0/hdri/studio.hdr")], &[]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_lesson_passes_on_a_real_model_and_photograph() {
+    for lesson in &lessons()[8..] {
+        check_with(lesson, &format!("--size 400x300 {}", only_default(lesson)), &[SPOT, ("--texture", "", BRICK)], &[]);
+    }
+}

@@ -5,7 +5,7 @@ use super::{Case, Verdict, Wrong};
 use crate::Result;
 use crate::check::Recorded;
 use crate::glm::Vec4;
-use crate::reference::Lod;
+use crate::reference::Lookup;
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -17,7 +17,7 @@ impl Case<'_> {
         self.in_rounds(&pixels, &mut verdict, &mut |pixels, recording, verdict| {
             let judge = |[x, y]: [u32; 2], k: usize, recorded: &Recorded| {
                 let beside = [[x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]].map(|pixel| recording.at(pixel).get(k));
-                let others: Vec<Lod> = beside.iter().flatten().map(|other| other.lookup().lod).collect();
+                let others: Vec<Lookup> = beside.iter().flatten().map(|other| other.lookup()).collect();
                 let (lookup, value, sources) = (recorded.lookup(), recorded.heard.value, capture.sources(recorded));
                 let width = sources.iter().find_map(|seen| legal_width(profile, &seen.texture, &lookup, &others, value, Some(notes)));
                 if let Some(width) = width {

@@ -49,7 +49,7 @@ impl<'a> Replay<'a> {
             return true;
         }
         let mut lookup = Lookup { coord, compare: recorded.heard.compare, ..*request.lookup };
-        let mut others: Vec<Lod> = request.others.iter().map(|other| other.lod).collect();
+        let mut others = request.others.to_vec();
         match (lookup.lod, recorded.lookup().lod) {
             (Lod::Gradients { dx, dy, bias }, Lod::Gradients { dx: their_dx, dy: their_dy, .. }) => {
                 // At an edge the GPU's derivatives come from pixels outside the triangle, which left no record.
@@ -59,7 +59,7 @@ impl<'a> Replay<'a> {
                 let (ours, theirs) = (dx.norm().max(dy.norm()), their_dx.norm().max(their_dy.norm()));
                 let close = (their_dx - dx).norm().max((their_dy - dy).norm()) <= ours * OF_A_STEP;
                 if close || request.at_edge && (ours / 4.0..ours * 4.0).contains(&theirs) {
-                    others.push(Lod::Gradients { dx: their_dx, dy: their_dy, bias });
+                    others.push(Lookup { lod: Lod::Gradients { dx: their_dx, dy: their_dy, bias }, ..lookup });
                 }
             }
             (Lod::Level(ours), Lod::Level(theirs)) if (ours - theirs).abs() <= LEVEL_SLACK => lookup.lod = Lod::Level(theirs),
@@ -93,15 +93,11 @@ pub(super) fn legal_width(
     profile: &Profile,
     texture: &Texture,
     lookup: &Lookup,
-    others: &[Lod],
+    others: &[Lookup],
     value: Vec4,
     notes: Option<&Notes>,
 ) -> Option<f32> {
-    let gradients = |lod: &Lod| if let Lod::Gradients { dx, dy, .. } = *lod { Some((dx, dy)) } else { None };
-    let gradients: Vec<(Vec3, Vec3)> = others.iter().filter_map(gradients).collect();
-    let levels = others.iter().filter(|&&lod| matches!(lod, Lod::Level(_)) && lod != lookup.lod);
-    let judge = |&lod: &Lod| profile.judge(texture, &Lookup { lod, ..*lookup }, &gradients, Vec3::zeros(), value);
-    let judgement = [&lookup.lod].into_iter().chain(levels).map(judge).find(|judgement| judgement.legal)?;
+    let judgement = Some(profile.judge_in_block(texture, lookup, others, Vec3::zeros(), value)).filter(|one| one.legal)?;
     if let Some((notes, note)) = notes.zip(judgement.note) {
         notes.add(note);
     }
