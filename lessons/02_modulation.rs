@@ -33,14 +33,14 @@ params! {
     /// Light at distance d is divided by 1 + falloff · d².
     FALLOFF: f32 = 0.02, in 0.0..=0.5;
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(0.0, 10.0, 2.9);
+    CAMERA: Orbit = Orbit::new(25.0, 10.0, 2.75);
 }
 
-const LAMP: Vec3 = vec3(-1.6, 1.5, 3.0);
+const LAMP: Vec3 = Vec3::new(-0.2, 1.2, 3.4);
 
 /// A quad with a colour at each corner.
 fn colored_quad() -> Mesh {
-    let colors = [vec3(0.2, 0.4, 1.0), vec3(0.2, 1.0, 0.3), vec3(1.0, 1.0, 0.2), vec3(1.0, 0.2, 0.2)];
+    let colors = [vec3(0.1, 0.5, 1.0), vec3(0.1, 1.0, 0.3), vec3(1.0, 1.0, 0.3), vec3(1.0, 0.1, 0.2)];
     shapes::quad().map(|v| v.color = colors[(v.uv.x + 2.0 * v.uv.y) as usize].push(1.0))
 }
 
@@ -61,6 +61,7 @@ fn lower_panes(input: &Input) -> Vec<Pane> {
 
 struct Modulation {
     badge: Texture,
+    panel: Texture,
     surface: Texture,
     quad: GpuMesh,
     globe: GpuMesh,
@@ -73,6 +74,7 @@ impl Lesson for Modulation {
         // These helpers make the calls that lesson 01 wrote out.
         Ok(Self {
             badge: gl.mipmapped_texture(RGBA, &input.image("badge.png")?),
+            panel: gl.mipmapped_texture(RGBA, &input.image("crate.jpg")?),
             surface: gl.mipmapped_texture(RGBA, &input.model_image("planet.jpg")?),
             quad: gl.upload_mesh(&colored_quad()),
             globe: gl.upload_mesh(&*input.model(globe)?),
@@ -111,7 +113,7 @@ impl Lesson for Modulation {
         gl.uniform("envColor", input.get(ENV_COLOR));
         for (n, (pane, mode)) in quads(input).into_iter().enumerate() {
             gl.draw_in(pane);
-            gl.set_texture("image", 0, TEXTURE_2D, if n < 5 { &self.badge } else { &self.surface });
+            gl.set_texture("image", 0, TEXTURE_2D, if n < 5 { &self.badge } else { &self.panel });
             gl.uniform("mode", mode);
             gl.draw_mesh(&self.quad);
         }
@@ -120,7 +122,7 @@ impl Lesson for Modulation {
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let surface = cpu.mipmapped_sampler("surface", RGBA, &input.model_image("planet.jpg")?);
-        let images = [input.image("badge.png")?, input.model_image("planet.jpg")?];
+        let images = [input.image("badge.png")?, input.image("crate.jpg")?];
         let images = images.map(|image| cpu.mipmapped_sampler("image", RGBA, &image));
         let (blinn, shininess, falloff) = (input.get(BLINN), input.get(SHININESS), input.get(FALLOFF));
         let (globe, env_color) = (input.model(globe)?, input.get(ENV_COLOR));
@@ -165,7 +167,7 @@ impl Lesson for Modulation {
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let name = |mode: EnvMode| mode.name().to_uppercase();
         let lower = [
-            format!("{} with vertex colours", name(input.get(ENV_MODE))),
+            format!("{}, vertex colours", name(input.get(ENV_MODE))),
             "texel × matte + highlight".into(),
             "texel × (matte + highlight)".into(),
         ];
@@ -175,4 +177,4 @@ impl Lesson for Modulation {
 }
 
 texmap::lesson!(Modulation, "02_modulation",
-    shaders: ["env.frag", "lit.frag"], common: ["mesh.vert"], images: ["planet.jpg", "badge.png"]);
+    shaders: ["env.frag", "lit.frag"], common: ["mesh.vert"], images: ["planet.jpg", "badge.png", "crate.jpg"]);

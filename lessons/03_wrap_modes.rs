@@ -20,13 +20,13 @@ use texmap::prelude::*;
 
 params! {
     /// The last quad's wrap mode along s.
-    WRAP_S: Wrap = MIRRORED_REPEAT;
+    WRAP_S: Wrap = MIRRORED_REPEAT, check [REPEAT, CLAMP_TO_BORDER];
     /// The last quad's wrap mode along t.
-    WRAP_T: Wrap = CLAMP_TO_BORDER;
+    WRAP_T: Wrap = CLAMP_TO_BORDER, check [CLAMP_TO_EDGE, CLAMP];
     /// The colour outside the image.
     BORDER: Vec3 = vec3(1.0, 1.0, 0.0), in Vec3::zeros()..=Vec3::repeat(1.0);
     /// The filter where a pixel covers more than a texel.
-    MIN_FILTER: MinFilter = LINEAR_MIPMAP_LINEAR, check [MinFilter::Nearest, MinFilter::Linear];
+    MIN_FILTER: MinFilter = LINEAR_MIPMAP_LINEAR, check [MinFilter::Linear];
     /// The filter where a pixel covers less than a texel.
     MAG_FILTER: Filter = LINEAR;
     /// Show the five modes beside the chosen pair.

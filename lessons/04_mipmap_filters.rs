@@ -34,16 +34,23 @@ params! {
     /// Filter trilinearly in the shader, whatever the filters say.
     BY_HAND: bool = false;
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(8.0, 17.0, 2.2);
+    CAMERA: Orbit = Orbit::new(8.0, 22.0, 2.2);
 }
 
 fn floor() -> Mesh {
-    shapes::floor(120.0, 100.0)
+    shapes::floor(80.0, 100.0)
 }
 
 /// A colour for a level, or for a λ between two.
 fn level_color(level: f32) -> Vec4 {
-    vec3(0.0, 2.1, 4.2).map(|phase| 0.55 + 0.45 * (1.1 * level - phase).cos()).push(1.0)
+    vec3(0.0, 2.1, 4.2).map(|phase: f32| 0.55 + 0.45 * (1.1 * level - phase).cos()).push(1.0)
+}
+
+/// log₂ρ, as the shader's `lambda` works it out.
+fn log_rho(f: &Fragment, image: reference::Sampler, uv: Vec2) -> f32 {
+    let texels = uv.component_mul(&f.texture_size(image, 0));
+    let (dx, dy, to_middle) = (f.dfdx(texels), f.dfdy(texels), f.frag_coord().map(|c| 1.0 - c % 2.0));
+    (dx + f.dfdy(dx) * to_middle.y).norm().max((dy + f.dfdx(dy) * to_middle.x).norm()).log2()
 }
 
 /// The size of each level: half the one before, rounded down, until 1×1.
@@ -54,7 +61,7 @@ fn level_sizes(image: &Image) -> Vec<[u32; 2]> {
 
 /// Levels of flat colours, which show the one that a lookup reads.
 fn colored_levels(image: &Image) -> impl Iterator<Item = (i32, Image)> {
-    let level = |(n, [width, height])| (n, Image::from_fn(width, height, |_, _| level_color(n as f32)));
+    let level = |(n, [width, height]): (i32, [u32; 2])| (n, Image::from_fn(width, height, |_, _| level_color(n as f32)));
     (0..).zip(level_sizes(image)).map(level)
 }
 
@@ -166,11 +173,11 @@ impl Lesson for MipmapFilters {
             let (to_clip, image) = (camera.projection * camera.view, if has_mipmaps { mipmapped } else { plain });
             cpu.draw_in(pane);
             cpu.draw(&floor(), |v| (to_clip * v.position.push(1.0), v.uv), |f, uv| {
-                if view != View::Lambda {
-                    return f.texture(image, uv);
+                match view {
+                    View::Lambda => level_color(log_rho(f, image, uv) + bias),
+                    _ if by_hand && has_mipmaps => f.texture_lod(image, uv, log_rho(f, image, uv)),
+                    _ => f.texture(image, uv),
                 }
-                let texels = uv.component_mul(&f.texture_size(image, 0));
-                level_color(f.dfdx(texels).norm().max(f.dfdy(texels).norm()).log2() + bias)
             });
         }
         Ok(())

@@ -14,22 +14,30 @@ out vec4 FragColor;
 // ρ is the longer of a pixel's two steps across the texture, in texels of level 0.
 float lambda() {
     vec2 texels = uv * textureSize(image, 0);
-    float rho = max(length(dFdx(texels)), length(dFdy(texels)));
+    vec2 dx = dFdx(texels), dy = dFdy(texels);
+    // Pixels are shaded in blocks of 2×2, and some drivers fetch from one level for a whole block.
+    // So all four take the steps at its middle.
+    vec2 toMiddle = 1.0 - mod(gl_FragCoord.xy, 2.0);
+    float rho = max(length(dx + toMiddle.y * dFdy(dx)), length(dy + toMiddle.x * dFdx(dy)));
     return log2(rho) + bias;
+}
+
+// A level's size. textureSize(image, level) is wrong on llvmpipe where the level differs between pixels.
+vec2 levelSize(int level) {
+    return max(textureSize(image, 0) >> level, 1);
 }
 
 // One texel of a level, under REPEAT.
 vec4 texel(vec2 index, int level) {
-    vec2 size = textureSize(image, level);
-    return texelFetch(image, ivec2(mod(index + 0.5, size)), level);
+    return texelFetch(image, ivec2(mod(index + 0.5, levelSize(level))), level);
 }
 
 // LINEAR, within one level.
 vec4 bilinear(int level) {
     // Exercise [by_hand=true]: Blend the four texels round the point, each by how near it is.
     // The centre of texel i is at i + 0.5.
-    // Stand-in: return texel(floor(uv * textureSize(image, level)), level);
-    vec2 point = uv * textureSize(image, level) - 0.5;
+    // Stand-in: return texel(floor(uv * levelSize(level)), level);
+    vec2 point = uv * levelSize(level) - 0.5;
     vec2 low = floor(point), weight = point - low;
     vec4 bottom = mix(texel(low, level), texel(low + vec2(1, 0), level), weight.s);
     vec4 top = mix(texel(low + vec2(0, 1), level), texel(low + vec2(1, 1), level), weight.s);
@@ -51,7 +59,7 @@ vec4 trilinear() {
 
 void main() {
     if (show == PYRAMID) {
-        FragColor = texelFetch(image, ivec2(uv * textureSize(image, shownLevel)), shownLevel);
+        FragColor = texelFetch(image, ivec2(uv * levelSize(shownLevel)), shownLevel);
     } else if (show == LAMBDA) {
         FragColor = vec4(0.55 + 0.45 * cos(1.1 * lambda() - vec3(0.0, 2.1, 4.2)), 1.0);
     } else if (byHand) {

@@ -26,7 +26,7 @@ fn mistakes() {
 
 #[test]
 fn another_solution() {
-    let bilinear = "vec2 point = uv * textureSize(image, level);
+    let bilinear = "vec2 point = uv * levelSize(level);
         vec4 sum = vec4(0);
         for (int n = 0; n < 4; n++) {
             vec2 index = floor(point - 0.5) + vec2(n % 2, n / 2), near = 1 - abs(index + 0.5 - point);

@@ -43,7 +43,7 @@ fn shader_text(lesson: &str, file: &str) -> String {
 
 fn check(lesson: &str, case: &str, more: &[&str]) -> Ran {
     let settings = case.split_whitespace().flat_map(|setting| ["--set", setting]);
-    run(program(lesson, &format!("--check --json {SIZE}")).args(settings).args(more))
+    run(program(lesson, &format!("--check {SIZE}")).args(settings).args(more))
 }
 
 /// Each case passes as it is, and fails on its pixels once the mistake is made.
@@ -62,7 +62,7 @@ pub fn assert_caught(lesson: &str, mistakes: &[Mistake]) {
                 (["--shaders", folder.path().to_str().unwrap()], wrong)
             }
         };
-        let ran = check(lesson, case, &more);
+        let ran = check(lesson, case, &[more[0], more[1], "--json"]);
         assert_eq!(ran.status, 1, "`{what}` was not caught: {ran}");
         let result = &ran.json()["cases"][0];
         assert!(result["wrong_pixels"].as_u64().unwrap() > 0, "{ran}");

@@ -98,7 +98,7 @@ impl Declaration {
             (Kind::Flag, _) => vec![vec![0.0], vec![1.0]],
             (Kind::Choice(choices), _) => choices.iter().map(|choice| vec![choice.0]).collect(),
             (Kind::Orbit, &[yaw, pitch, distance]) => {
-                vec![vec![yaw % 300.0 + 37.0, (pitch + 11.0).min(80.0), (distance * 0.875).max(0.1)]]
+                vec![vec![yaw % 300.0 + 37.0, (pitch + 11.0).min(80.0), (distance * 9.0).ceil() / 10.0]]
             }
             _ => vec![self.default.iter().enumerate().map(far_end).collect()],
         });

@@ -125,7 +125,7 @@ impl<'a> Matcher<'a> {
 
     /// From the request's place to the nearest place that reads the same as this one.
     fn offset(&self, mut coord: Vec3, compare: Option<f32>) -> Vec4 {
-        let Request { texture, lookup, .. } = *self.request;
+        let (texture, lookup) = (self.request.texture, self.request.lookup);
         if texture.target() == Target::CubeMap {
             coord *= lookup.coord.norm() / coord.norm();
         }
@@ -143,7 +143,7 @@ impl<'a> Matcher<'a> {
 
     /// How far off a recorded lookup is, where 1 is the limit, and its coordinate beside the request's.
     fn place(&self, recorded: &Recorded) -> Option<(f32, Vec3)> {
-        let (heard, Request { texture, lookup, .. }) = (&recorded.heard, *self.request);
+        let (heard, texture, lookup) = (&recorded.heard, self.request.texture, self.request.lookup);
         let is_fetch = matches!(recorded.lookup().lod, Lod::Fetch(_));
         if is_fetch || heard.target != texture.target() || heard.compare.is_some() != lookup.compare.is_some() {
             return None;
