@@ -61,7 +61,9 @@ fn level_sizes(image: &Image) -> Vec<[u32; 2]> {
 
 /// Levels of flat colours, which show the one that a lookup reads.
 fn colored_levels(image: &Image) -> impl Iterator<Item = (i32, Image)> {
-    let level = |(n, [width, height]): (i32, [u32; 2])| (n, Image::from_fn(width, height, |_, _| level_color(n as f32)));
+    let level = |(n, [width, height]): (i32, [u32; 2])| {
+        (n, Image::from_fn(width, height, |_, _| level_color(n as f32)))
+    };
     (0..).zip(level_sizes(image)).map(level)
 }
 
@@ -92,7 +94,8 @@ struct MipmapFilters {
 }
 
 impl Lesson for MipmapFilters {
-    const CASES: &[&str] = &["view=levels min_filter=LINEAR_MIPMAP_NEAREST", "by_hand=true lod_bias=1 compare=false"];
+    const CASES: &[&str] =
+        &["view=levels min_filter=LINEAR_MIPMAP_NEAREST", "by_hand=true lod_bias=1 compare=false"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         let (image, by_hand) = (input.image("floor.jpg")?, input.get(BY_HAND));
@@ -107,8 +110,16 @@ impl Lesson for MipmapFilters {
             gl.generate_mipmap(TEXTURE_2D);
         }
         // By hand, the sampler is left with no filtering to offer.
-        gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, if by_hand { NEAREST_MIPMAP_NEAREST } else { input.get(MIN_FILTER) });
-        gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, if by_hand { NEAREST } else { input.get(MAG_FILTER) });
+        gl.tex_parameter(
+            TEXTURE_2D,
+            TEXTURE_MIN_FILTER,
+            if by_hand { NEAREST_MIPMAP_NEAREST } else { input.get(MIN_FILTER) },
+        );
+        gl.tex_parameter(
+            TEXTURE_2D,
+            TEXTURE_MAG_FILTER,
+            if by_hand { NEAREST } else { input.get(MAG_FILTER) },
+        );
         gl.tex_parameter(TEXTURE_2D, TEXTURE_LOD_BIAS, input.get(LOD_BIAS));
 
         gl.bind_texture(TEXTURE_2D, &plain);
@@ -116,7 +127,14 @@ impl Lesson for MipmapFilters {
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, LINEAR);
 
         let (floor, quad) = (gl.upload_mesh(&floor()), gl.upload_mesh(&shapes::quad()));
-        Ok(Self { image, mipmapped, plain, floor, quad, program: input.program(gl, "mesh.vert", "floor.frag")? })
+        Ok(Self {
+            image,
+            mipmapped,
+            plain,
+            floor,
+            quad,
+            program: input.program(gl, "mesh.vert", "floor.frag")?,
+        })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {
@@ -145,10 +163,12 @@ impl Lesson for MipmapFilters {
     }
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
-        let (image, view, bias, by_hand) = (input.image("floor.jpg")?, input.get(VIEW), input.get(LOD_BIAS), input.get(BY_HAND));
+        let (image, view, bias, by_hand) =
+            (input.image("floor.jpg")?, input.get(VIEW), input.get(LOD_BIAS), input.get(BY_HAND));
         let plain = reference::Texture::from_image(RGB, &image).parameter(TEXTURE_MIN_FILTER, LINEAR);
         let levels = match view {
-            View::Levels => colored_levels(&image).fold(plain.clone(), |texture, (n, image)| texture.level(n as u32, &[image])),
+            View::Levels => colored_levels(&image)
+                .fold(plain.clone(), |texture, (n, image)| texture.level(n as u32, &[image])),
             _ => plain.clone().generate_mipmap(),
         };
         let levels = levels
@@ -161,41 +181,57 @@ impl Lesson for MipmapFilters {
         if view == View::Pyramid {
             for (level, pane) in pyramid(input, &image) {
                 cpu.draw_in(pane);
-                cpu.draw(&shapes::quad(), |v| (v.position.push(1.0), v.uv), |f, uv| {
-                    let texel = uv.component_mul(&f.texture_size(mipmapped, level));
-                    f.texel_fetch(mipmapped, [texel.x as i32, texel.y as i32], level)
-                });
+                cpu.draw(
+                    &shapes::quad(),
+                    |v| (v.position.push(1.0), v.uv),
+                    |f, uv| {
+                        let texel = uv.component_mul(&f.texture_size(mipmapped, level));
+                        f.texel_fetch(mipmapped, [texel.x as i32, texel.y as i32], level)
+                    },
+                );
             }
             return Ok(());
         }
         for (pane, has_mipmaps) in floors(input) {
             let camera = input.get(CAMERA).camera(Vec3::zeros(), pane.aspect());
-            let (to_clip, image) = (camera.projection * camera.view, if has_mipmaps { mipmapped } else { plain });
+            let (to_clip, image) =
+                (camera.projection * camera.view, if has_mipmaps { mipmapped } else { plain });
             cpu.draw_in(pane);
-            cpu.draw(&floor(), |v| (to_clip * v.position.push(1.0), v.uv), |f, uv| {
-                match view {
+            cpu.draw(
+                &floor(),
+                |v| (to_clip * v.position.push(1.0), v.uv),
+                |f, uv| match view {
                     View::Lambda => level_color(log_rho(f, image, uv) + bias),
                     _ if by_hand && has_mipmaps => f.texture_lod(image, uv, log_rho(f, image, uv)),
                     _ => f.texture(image, uv),
-                }
-            });
+                },
+            );
         }
         Ok(())
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let (image, whole) = (input.image("floor.jpg")?, input.picture());
-        let filter = if input.get(BY_HAND) { "Trilinear, by hand".into() } else { input.get(MIN_FILTER).to_string() };
-        let texels: Vec<f32> = level_sizes(&image).iter().map(|[width, height]| (width * height) as f32).collect();
+        let filter =
+            if input.get(BY_HAND) { "Trilinear, by hand".into() } else { input.get(MIN_FILTER).to_string() };
+        let texels: Vec<f32> =
+            level_sizes(&image).iter().map(|[width, height]| (width * height) as f32).collect();
         let (base, rest) = (texels[0], texels[1..].iter().sum::<f32>());
-        let cost = format!("Level 0 takes {:.0} KiB as RGB; the rest add {:.1}%", base * 3.0 / 1024.0, 100.0 * rest / base);
-        let title = |(pane, has_mipmaps): (Pane, bool)| pane.title(if has_mipmaps { &filter } else { "LINEAR: no mipmaps" });
+        let cost = format!(
+            "Level 0 takes {:.0} KiB as RGB; the rest add {:.1}%",
+            base * 3.0 / 1024.0,
+            100.0 * rest / base
+        );
+        let title = |(pane, has_mipmaps): (Pane, bool)| {
+            pane.title(if has_mipmaps { &filter } else { "LINEAR: no mipmaps" })
+        };
         Ok(match input.get(VIEW) {
             View::Texture => floors(input).into_iter().map(title).collect(),
             View::Levels => vec![whole.title(format!("{filter}: level 0 is red, 2 green, 4 blue"))],
             View::Lambda => vec![whole.title("λ = log₂ρ + bias: 0 is red, 2 green, 4 blue")],
             View::Pyramid => {
-                let named = pyramid(input, &image).take(3).map(|(level, pane)| pane.title(format!("Level {level}")));
+                let named =
+                    pyramid(input, &image).take(3).map(|(level, pane)| pane.title(format!("Level {level}")));
                 named.chain([whole.caption(cost)]).collect()
             }
         })

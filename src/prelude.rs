@@ -5,7 +5,9 @@
 pub use crate::app::{Assignment, Input, Lesson};
 pub use crate::enums::*;
 pub use crate::geometry::{self, shapes};
-pub use crate::gl::{Buffer, Framebuffer, Gl, GpuMesh, NULL, Program, Renderbuffer, Sampler, Texture, VertexArray};
+pub use crate::gl::{
+    Buffer, Framebuffer, Gl, GpuMesh, NULL, Program, Renderbuffer, Sampler, Texture, VertexArray,
+};
 pub use crate::glm::{self, Mat3, Mat4, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 pub use crate::image::Image;
 pub use crate::mesh::{Mesh, Vertex};

@@ -114,7 +114,8 @@ impl Input {
         F: Fn(&Input, &Progress) -> Result<T> + Send + 'static,
     {
         const { assert!(size_of::<F>() == 0, "`prepared` takes a function, or a closure that captures nothing") };
-        let make = Box::new(move |input: &Input, progress: &Progress| Ok(Arc::new(make(input, progress)?) as _));
+        let make =
+            Box::new(move |input: &Input, progress: &Progress| Ok(Arc::new(make(input, progress)?) as _));
         let made = self.store.get(TypeId::of::<F>(), self, make)?;
         Ok(made.downcast().expect("a function always gives the same type"))
     }
@@ -129,7 +130,18 @@ impl Input {
         let params: Arc<[Declaration]> = (entry.params)().into();
         let values = params.iter().map(|param| param.default.clone()).collect();
         let (data, shaders, store, reads) = (data.into(), shaders.into(), Arc::default(), Arc::default());
-        Self { entry, params, values, time: 0.0, size: [800, 600], data, shaders, store, impatient: false, reads }
+        Self {
+            entry,
+            params,
+            values,
+            time: 0.0,
+            size: [800, 600],
+            data,
+            shaders,
+            store,
+            impatient: false,
+            reads,
+        }
     }
 
     /// Reads `NAME=VALUE`.
@@ -138,11 +150,16 @@ impl Input {
         let Some(index) = self.params.iter().position(|param| same_name(name, &param.name)) else {
             let names: Vec<&str> = self.params.iter().map(|param| param.name.as_str()).collect();
             let error = Error::input(format!("{} has no parameter `{name}`", self.entry.name()));
-            return Err(if names.is_empty() { error } else { error.help(format!("choose from {}", names.join(", "))) });
+            return Err(if names.is_empty() {
+                error
+            } else {
+                error.help(format!("choose from {}", names.join(", ")))
+            });
         };
         let param = &self.params[index];
         let missing = || Error::input(format!("`{text}` has no value"));
-        let value = value.ok_or_else(|| missing().help(format!("write {name}=VALUE; it takes {}", param.takes())))?;
+        let value =
+            value.ok_or_else(|| missing().help(format!("write {name}=VALUE; it takes {}", param.takes())))?;
         Ok(Assignment { index, value: param.parse(value)? })
     }
 
@@ -182,14 +199,20 @@ impl Input {
 
     /// Whether `other` agrees with this input in all that has been read from this one.
     pub(crate) fn serves_for(&self, other: &Self) -> bool {
-        let params = self.values.iter().zip(&other.values).enumerate().map(|(index, (a, b))| (param_bit(index), a == b));
+        let params = self
+            .values
+            .iter()
+            .zip(&other.values)
+            .enumerate()
+            .map(|(index, (a, b))| (param_bit(index), a == b));
         let rest = [
             (TIME, self.time == other.time),
             (SIZE, self.size == other.size),
             (DATA, Arc::ptr_eq(&self.data, &other.data)),
             (SHADERS, Arc::ptr_eq(&self.shaders, &other.shaders)),
         ];
-        std::ptr::eq(self.entry, other.entry) && params.chain(rest).all(|(bit, same)| same || self.reads() & bit == 0)
+        std::ptr::eq(self.entry, other.entry)
+            && params.chain(rest).all(|(bit, same)| same || self.reads() & bit == 0)
     }
 
     /// Forgets the files that have changed on disk, so that they are read again. Says whether any had.

@@ -37,7 +37,11 @@ pub(crate) fn paint(size: [u32; 2], labels: &[Label], put: &mut dyn FnMut(usize,
         for (index, &ink) in ink.iter().enumerate() {
             let (x, y) = (left + (index % columns) as i32, top - (index / columns) as i32);
             if x < width && y >= 0 {
-                put(y as usize * width as usize + x as usize, PLATE_OPACITY + (1.0 - PLATE_OPACITY) * ink, ink);
+                put(
+                    y as usize * width as usize + x as usize,
+                    PLATE_OPACITY + (1.0 - PLATE_OPACITY) * ink,
+                    ink,
+                );
             }
         }
     }
@@ -69,7 +73,9 @@ fn ink(fonts: &[FontRef], text: &str, line_height: f32) -> (Vec<f32>, usize) {
 fn set(fonts: &[FontRef], line: &str, height: f32) -> (Vec<OutlinedGlyph>, f32) {
     let (mut glyphs, mut x) = (Vec::new(), 0.0);
     for letter in line.chars() {
-        let Some(font) = fonts.iter().find(|font| font.glyph_id(letter).0 != 0).or(fonts.first()) else { continue };
+        let Some(font) = fonts.iter().find(|font| font.glyph_id(letter).0 != 0).or(fonts.first()) else {
+            continue;
+        };
         let id = font.glyph_id(letter);
         for shift in [0.0, height / 32.0] {
             glyphs.extend(font.outline_glyph(id.with_scale_and_position(height, point(x + shift, 0.0))));
@@ -88,9 +94,13 @@ mod tests {
     fn a_long_title_stays_at_the_top_of_its_pane() {
         let pane = Pane::new(100, 0, 100, 300);
         let mut touched = Vec::new();
-        paint([400, 300], &[pane.title("λ = log₂ρ, and a good many more words")], &mut |pixel, _, ink| {
-            touched.push((pixel % 400, pixel / 400, ink));
-        });
+        paint(
+            [400, 300],
+            &[pane.title("λ = log₂ρ, and a good many more words")],
+            &mut |pixel, _, ink| {
+                touched.push((pixel % 400, pixel / 400, ink));
+            },
+        );
         assert!(touched.iter().all(|&(x, y, _)| (100..200).contains(&x) && y > 270));
         assert!(touched.iter().any(|pixel| pixel.2 > 0.3));
     }

@@ -42,7 +42,8 @@ pub trait Lesson: Sized + 'static {
     /// Writes what the lesson made, for `--save`. Pass each file that is written besides `path`
     /// through [`Input::output`] first.
     fn save(_input: &Input, _path: &Path) -> Result<()> {
-        Err(Error::input("this lesson makes nothing to save").help("--screenshot FILE.png writes its picture"))
+        Err(Error::input("this lesson makes nothing to save")
+            .help("--screenshot FILE.png writes its picture"))
     }
 }
 
@@ -82,7 +83,16 @@ impl Entry {
             Ok(Box::new(move |gl: &Gl, input: &Input| lesson.draw(gl, input)) as Drawer)
         };
         let cases = L::CASES;
-        Self { files, params, cases, setup, reference: L::reference, labels: L::labels, drag: L::drag, save: L::save }
+        Self {
+            files,
+            params,
+            cases,
+            setup,
+            reference: L::reference,
+            labels: L::labels,
+            drag: L::drag,
+            save: L::save,
+        }
     }
 
     /// The name of its binary, such as `01_textured_quad`.

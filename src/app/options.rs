@@ -74,7 +74,8 @@ fn pair(text: &str, between: &[char]) -> Option<[u32; 2]> {
 
 /// Reads `WxH`.
 pub(super) fn size(text: &str) -> Result<[u32; 2], String> {
-    let size = pair(text, &['x', 'X', '×']).filter(|size| size.iter().all(|side| (1..=LONGEST_SIDE).contains(side)));
+    let size =
+        pair(text, &['x', 'X', '×']).filter(|size| size.iter().all(|side| (1..=LONGEST_SIDE).contains(side)));
     size.ok_or_else(|| format!("write a width and a height from 1 to {LONGEST_SIDE}, such as 800x600"))
 }
 
@@ -104,7 +105,11 @@ impl Options {
 
 impl Input {
     /// A lesson's defaults, with the user's images, model and folder of shaders.
-    pub(crate) fn with_files(entry: &'static Entry, choice: Choice, shaders: Option<PathBuf>) -> Result<Self> {
+    pub(crate) fn with_files(
+        entry: &'static Entry,
+        choice: Choice,
+        shaders: Option<PathBuf>,
+    ) -> Result<Self> {
         Ok(Self::new(entry, Data::new(&entry.files, choice), Shaders::new(&entry.files, shaders)?))
     }
 
@@ -112,7 +117,8 @@ impl Input {
     pub(crate) fn command_line(&self) -> String {
         let (name, choice) = (self.entry.name(), &self.data.choice);
         // Cargo tells the programs that it starts where their project is.
-        let by_cargo = std::env::var_os("CARGO_MANIFEST_DIR").is_some_and(|root| Path::new(&root) == self.entry.files.root);
+        let by_cargo = std::env::var_os("CARGO_MANIFEST_DIR")
+            .is_some_and(|root| Path::new(&root) == self.entry.files.root);
         let program = std::env::args_os().next().map_or(name.into(), PathBuf::from);
         let mut line = match program.file_stem() {
             _ if by_cargo => format!("cargo run --bin {name} --"),
@@ -123,7 +129,10 @@ impl Input {
         self.settings().into_iter().for_each(|setting| add("set", setting));
         for (file, path) in &choice.images {
             let is_main = *file == self.entry.files.images[0].0;
-            add("texture", format!("{}{}", if is_main { String::new() } else { format!("{file}=") }, path.display()));
+            add(
+                "texture",
+                format!("{}{}", if is_main { String::new() } else { format!("{file}=") }, path.display()),
+            );
         }
         choice.model.iter().for_each(|path| add("model", path.display().to_string()));
         self.shaders.folder.iter().for_each(|path| add("shaders", path.display().to_string()));
@@ -152,7 +161,10 @@ mod tests {
     fn a_shell_gives_a_quoted_word_back_unchanged() {
         for word in ["wrap_s=REPEAT", "", "it's $(a) `b` \"c\"; *\n"] {
             let echo = format!("printf %s {}", super::quoted(word));
-            assert_eq!(std::process::Command::new("sh").args(["-c", &echo]).output().unwrap().stdout, word.as_bytes());
+            assert_eq!(
+                std::process::Command::new("sh").args(["-c", &echo]).output().unwrap().stdout,
+                word.as_bytes()
+            );
         }
     }
 }

@@ -41,7 +41,8 @@ impl Store {
                 let job = Arc::clone(&job);
                 std::thread::spawn(move || {
                     let made = catch_unwind(AssertUnwindSafe(|| make(&own, &job.progress)));
-                    job.made.get_or_init(|| made.unwrap_or_else(|_| Err(Error::input("the lesson panicked"))));
+                    job.made
+                        .get_or_init(|| made.unwrap_or_else(|_| Err(Error::input("the lesson panicked"))));
                 });
             } else {
                 job.made.get_or_init(|| with_bar(&job.progress, || make(&own, &job.progress)));
@@ -113,7 +114,8 @@ fn with_bar(progress: &Progress, work: impl FnOnce() -> Made) -> Made {
         scope.spawn(move || {
             if done.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
                 let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%");
-                let bar = ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+                let bar =
+                    ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
                 while done.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
                     let status = progress.status();
                     bar.set_message(status.stage);

@@ -51,7 +51,8 @@ impl Results {
 /// Runs a lesson with these arguments, and gives the exit status.
 pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8> {
     let command = Options::command().name(entry.name()).about(entry.text()).no_binary_name(true);
-    let options = Options::from_arg_matches(&command.get_matches_from(arguments)).unwrap_or_else(|error| error.exit());
+    let options =
+        Options::from_arg_matches(&command.get_matches_from(arguments)).unwrap_or_else(|error| error.exit());
     let input = options.input(entry)?;
     let mut results = Results { json: options.json, fields: Map::new(), status: 0 };
     results.fields.insert("lesson".into(), entry.name().into());
@@ -71,10 +72,17 @@ pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8>
         let plan = checking::Plan::of(&options, &input)?;
         let gl = Gl::headless()?;
         if needs_frame {
-            frame(&gl, &input, options.screenshot.as_deref().filter(|_| !options.cpu), options.trace, &mut results)?;
+            frame(
+                &gl,
+                &input,
+                options.screenshot.as_deref().filter(|_| !options.cpu),
+                options.trace,
+                &mut results,
+            )?;
         }
         if options.check {
-            let (fields, passed) = checking::check_and_report(&gl, &input, &plan, options.out.as_deref(), options.json)?;
+            let (fields, passed) =
+                checking::check_and_report(&gl, &input, &plan, options.out.as_deref(), options.json)?;
             results.fields.extend(fields);
             results.status |= u8::from(!passed);
         }
@@ -92,12 +100,22 @@ pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8>
 
 fn list_params(input: &Input, results: &mut Results) {
     let one = |param: &super::Declaration| {
-        format!("{} = {}\n    {}\n    Takes {}.\n", param.name, param.show(&param.default), param.doc, param.takes())
+        format!(
+            "{} = {}\n    {}\n    Takes {}.\n",
+            param.name,
+            param.show(&param.default),
+            param.doc,
+            param.takes()
+        )
     };
     let params = input.params.iter();
-    results.add("params", params.clone().map(|param| param.to_json()).collect(), || params.map(one).collect());
-    let images: Vec<&str> = input.entry.files.images.iter().map(|image| image.0.split('.').next().unwrap_or("")).collect();
-    results.add("images", json!(images), || format!("Images for --texture, the main one first: {}", images.join(", ")));
+    results
+        .add("params", params.clone().map(|param| param.to_json()).collect(), || params.map(one).collect());
+    let images: Vec<&str> =
+        input.entry.files.images.iter().map(|image| image.0.split('.').next().unwrap_or("")).collect();
+    results.add("images", json!(images), || {
+        format!("Images for --texture, the main one first: {}", images.join(", "))
+    });
     let shaders: Vec<&str> = input.shaders.names().collect();
     results.add("shaders", json!(shaders), || format!("Files for --shaders: {}", shaders.join(", ")));
 }
@@ -116,7 +134,13 @@ fn write_picture(input: &Input, picture: &Image, path: &Path, results: &mut Resu
 }
 
 /// Draws one frame with GL, for its picture, its calls or both.
-fn frame(gl: &Gl, input: &Input, screenshot: Option<&Path>, trace: bool, results: &mut Results) -> Result<()> {
+fn frame(
+    gl: &Gl,
+    input: &Input,
+    screenshot: Option<&Path>,
+    trace: bool,
+    results: &mut Results,
+) -> Result<()> {
     let mut stage = if trace { Stage::traced() } else { Stage::default() };
     stage.prepare(gl, input)?;
     if trace {
@@ -124,7 +148,8 @@ fn frame(gl: &Gl, input: &Input, screenshot: Option<&Path>, trace: bool, results
     }
     stage.draw(gl, input);
     if let Some(setup) = &stage.setup_trace {
-        let lines = |calls: &[TracedCall]| calls.iter().map(|call| call.text.clone()).collect::<Vec<String>>();
+        let lines =
+            |calls: &[TracedCall]| calls.iter().map(|call| call.text.clone()).collect::<Vec<String>>();
         let (setup, draw) = (lines(setup), lines(&gl.take_trace()));
         let words = || format!("/* Once */\n{}\n\n/* Every frame */\n{}", setup.join("\n"), draw.join("\n"));
         results.add("trace", json!({"setup": setup, "draw": draw}), words);
@@ -143,7 +168,8 @@ fn without_window(input: &Input, results: &mut Results) -> Result<()> {
         }
         Err(no_gl) if no_gl.kind() == ErrorKind::NoGl => {
             notice!("{no_gl}\nnote: so the CPU reference draws the picture, and it goes to a file");
-            let picture = reference_picture(input).map_err(|e| if e.kind() == ErrorKind::NoReference { no_gl } else { e });
+            let picture = reference_picture(input)
+                .map_err(|e| if e.kind() == ErrorKind::NoReference { no_gl } else { e });
             picture.and_then(|picture| write_picture(input, &picture, &path, results))
         }
         Err(error) => Err(error),
@@ -155,9 +181,15 @@ fn without_window(input: &Input, results: &mut Results) -> Result<()> {
 pub(super) fn unused_path(lesson: &str) -> Result<PathBuf> {
     let claim = |folder: PathBuf| {
         let names = (1..).map(|n| if n == 1 { format!("{lesson}.png") } else { format!("{lesson}-{n}.png") });
-        let mut attempts = names.map(|name| folder.join(name)).map(|path| std::fs::File::create_new(&path).map(|_| path));
-        attempts.find(|attempt| !attempt.as_ref().is_err_and(|e| e.kind() == std::io::ErrorKind::AlreadyExists))?.ok()
+        let mut attempts =
+            names.map(|name| folder.join(name)).map(|path| std::fs::File::create_new(&path).map(|_| path));
+        attempts
+            .find(|attempt| !attempt.as_ref().is_err_and(|e| e.kind() == std::io::ErrorKind::AlreadyExists))?
+            .ok()
     };
-    let path = [std::env::current_dir().unwrap_or_default(), std::env::temp_dir()].into_iter().find_map(claim);
-    path.ok_or_else(|| Error::input("there is nowhere to write the picture").help("name a file with --screenshot"))
+    let path =
+        [std::env::current_dir().unwrap_or_default(), std::env::temp_dir()].into_iter().find_map(claim);
+    path.ok_or_else(|| {
+        Error::input("there is nowhere to write the picture").help("name a file with --screenshot")
+    })
 }

@@ -28,7 +28,10 @@ impl Checker {
     /// Probes the driver. This resets GL's state, so it comes before any lesson is set up.
     pub fn new(gl: &Gl) -> Result<Self> {
         gl.reset(2, 2)?;
-        let program = gl.build_program(&ShaderSource::new("probe.vert", VERTEX), &ShaderSource::new("probe.frag", FRAGMENT))?;
+        let program = gl.build_program(
+            &ShaderSource::new("probe.vert", VERTEX),
+            &ShaderSource::new("probe.frag", FRAGMENT),
+        )?;
         let vertex_array = gl.gen_vertex_array();
         gl.use_program(&program);
         gl.bind_vertex_array(&vertex_array);
@@ -36,6 +39,9 @@ impl Checker {
         let picture = gl.read_picture();
         let [first, last] = [0, 1].map(|n| picture.pixel(n, n));
         let shared = |channel: usize| (first[channel] == last[channel]).then_some(first[channel] as usize);
-        Ok(Self { profile: Profile::measure(gl), differences: Differences { row: shared(0), column: shared(1) } })
+        Ok(Self {
+            profile: Profile::measure(gl),
+            differences: Differences { row: shared(0), column: shared(1) },
+        })
     }
 }

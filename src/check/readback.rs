@@ -18,6 +18,8 @@ pub(crate) fn read_texture(raw: &glow::Context, bound: &BoundSampler) -> Option<
     unsafe {
         let seamless = raw.is_enabled(glow::TEXTURE_CUBE_MAP_SEAMLESS);
         let _saved = Saved::new(raw);
+        // Mesa 22.3's llvmpipe otherwise hands back mip levels that it has not finished generating.
+        raw.finish();
         raw.bind_texture(target.code(), Some(bound.texture));
         let largest = match target {
             Target::Rectangle => 1,

@@ -33,6 +33,8 @@ impl Gl {
                 let size = [glow::TEXTURE_WIDTH, glow::TEXTURE_HEIGHT, glow::TEXTURE_DEPTH]
                     .map(|side| raw!(self, get_tex_level_parameter_i32(image.0, level, side)) as u32);
                 state.pack.check(Block { size, format, kind }, out.len(), PACK_ALIGNMENT)?;
+                // Mesa 22.3's llvmpipe otherwise hands back mip levels that it has not finished generating.
+                raw!(self, finish());
                 let out = glow::PixelPackData::Slice(Some(out));
                 // SAFETY: `out` covers all that GL writes under the tracked pack state.
                 self.confirmed(|| unsafe {

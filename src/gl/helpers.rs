@@ -48,19 +48,50 @@ impl Gl {
 
     /// `tex_image_2d` for an image, with as many channels and bits as `format` keeps. It sets `UNPACK_ALIGNMENT` to 1.
     #[track_caller]
-    pub fn upload_image(&self, target: impl Into<ImageTarget>, level: i32, format: impl Into<InternalFormat>, image: &Image) {
+    pub fn upload_image(
+        &self,
+        target: impl Into<ImageTarget>,
+        level: i32,
+        format: impl Into<InternalFormat>,
+        image: &Image,
+    ) {
         let (format, width, height) = (format.into(), image.width(), image.height());
         let channels = format.channels();
-        let layout = if format.is_depth() { DEPTH_COMPONENT } else { [RED.into(), RG, RGB, RGBA][channels - 1] };
+        let layout =
+            if format.is_depth() { DEPTH_COMPONENT } else { [RED.into(), RG, RGB, RGBA][channels - 1] };
         self.pixel_store(UNPACK_ALIGNMENT, 1);
         match format.encoding() {
             Encoding::Fixed(8) | Encoding::Srgb => {
-                self.tex_image_2d(target, level, format, width, height, layout, &image.samples::<u8>(channels));
+                self.tex_image_2d(
+                    target,
+                    level,
+                    format,
+                    width,
+                    height,
+                    layout,
+                    &image.samples::<u8>(channels),
+                );
             }
             Encoding::Fixed(16) => {
-                self.tex_image_2d(target, level, format, width, height, layout, &image.samples::<u16>(channels));
+                self.tex_image_2d(
+                    target,
+                    level,
+                    format,
+                    width,
+                    height,
+                    layout,
+                    &image.samples::<u16>(channels),
+                );
             }
-            _ => self.tex_image_2d(target, level, format, width, height, layout, &image.samples::<f32>(channels)),
+            _ => self.tex_image_2d(
+                target,
+                level,
+                format,
+                width,
+                height,
+                layout,
+                &image.samples::<f32>(channels),
+            ),
         }
     }
 

@@ -72,7 +72,10 @@ impl Camera {
         move |v| {
             let world = model * v.position.push(1.0);
             let tangent = (turn * v.tangent.xyz()).push(v.tangent.w);
-            (to_clip * world, Vertex { position: world.xyz(), normal: normal_matrix * v.normal, tangent, ..*v })
+            (
+                to_clip * world,
+                Vertex { position: world.xyz(), normal: normal_matrix * v.normal, tangent, ..*v },
+            )
         }
     }
 }

@@ -68,7 +68,13 @@ impl Pane {
 
     /// A label at the top of the pane.
     pub fn title(self, text: impl Into<String>) -> Label {
-        Label { text: text.into(), anchor: self.point(0.5, 1.0), rise: -1.0, room: self.width as f32, scale: 1.0 }
+        Label {
+            text: text.into(),
+            anchor: self.point(0.5, 1.0),
+            rise: -1.0,
+            room: self.width as f32,
+            scale: 1.0,
+        }
     }
 
     /// A smaller label at the bottom of the pane.

@@ -7,7 +7,8 @@ use texmap::glm::vec4;
 use texmap::image::Image;
 
 const QUAD: &str = "01_textured_quad";
-const NO_GL: [(&str, &str); 2] = [("MESA_GL_VERSION_OVERRIDE", "2.1"), ("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent")];
+const NO_GL: [(&str, &str); 2] =
+    [("MESA_GL_VERSION_OVERRIDE", "2.1"), ("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent")];
 
 /// Runs a lesson in a folder, with no display.
 fn lesson(name: &str, folder: &TempDir, arguments: &str) -> std::process::Command {
@@ -22,7 +23,12 @@ fn rgb(folder: &TempDir, file: &str, x: u32, y: u32) -> [u8; 3] {
 
 /// Red, green, blue and white corners, from the bottom left.
 fn write_corners(folder: &TempDir, file: &str) {
-    let colors = [vec4(1.0, 0.0, 0.0, 1.0), vec4(0.0, 1.0, 0.0, 1.0), vec4(0.0, 0.0, 1.0, 1.0), vec4(1.0, 1.0, 1.0, 1.0)];
+    let colors = [
+        vec4(1.0, 0.0, 0.0, 1.0),
+        vec4(0.0, 1.0, 0.0, 1.0),
+        vec4(0.0, 0.0, 1.0, 1.0),
+        vec4(1.0, 1.0, 1.0, 1.0),
+    ];
     Image::from_fn(2, 2, |x, y| colors[(x + 2 * y) as usize]).save(folder.path().join(file)).unwrap();
 }
 
@@ -31,11 +37,19 @@ fn both_halves_show_the_users_image_upright_with_the_formulas_values() {
     let folder = TempDir::new().unwrap();
     write_corners(&folder, "a=b.png");
     for half in ["", "--cpu"] {
-        run(&mut lesson(QUAD, &folder, &format!("--screenshot out/p.png --size 16x16 --texture a=b.png {half}"))).exits(0);
+        run(&mut lesson(
+            QUAD,
+            &folder,
+            &format!("--screenshot out/p.png --size 16x16 --texture a=b.png {half}"),
+        ))
+        .exits(0);
         // Pixel 6 is 2.5 of the quad's 8 pixels in, so u − ½ = ⅛: ⅞ of texel 0 and ⅛ of texel 1.
         let expected = [(49 + 1) * 255 / 64, 255 / 8, 255 / 8];
         let actual = rgb(&folder, "out/p.png", 6, 6);
-        assert!((0..3).all(|c| (i32::from(actual[c]) - expected[c]).abs() <= 2), "{actual:?} is not {expected:?}");
+        assert!(
+            (0..3).all(|c| (i32::from(actual[c]) - expected[c]).abs() <= 2),
+            "{actual:?} is not {expected:?}"
+        );
         assert_eq!(rgb(&folder, "out/p.png", 3, 8), [41, 51, 66]);
     }
 }
@@ -44,8 +58,11 @@ fn both_halves_show_the_users_image_upright_with_the_formulas_values() {
 fn the_border_is_yellow_and_the_old_clamp_is_half_border() {
     let folder = TempDir::new().unwrap();
     Image::from_fn(4, 4, |_, _| vec4(0.0, 0.0, 1.0, 1.0)).save(folder.path().join("blue.png")).unwrap();
-    for (mode, expected) in [("gl_clamp_to_border", [255, 255, 0]), ("CLAMP", [128, 128, 128]), ("Repeat", [0, 0, 255])] {
-        let arguments = format!("--screenshot p.png --texture blue.png --set compare=off --set wrap_s={mode}");
+    for (mode, expected) in
+        [("gl_clamp_to_border", [255, 255, 0]), ("CLAMP", [128, 128, 128]), ("Repeat", [0, 0, 255])]
+    {
+        let arguments =
+            format!("--screenshot p.png --texture blue.png --set compare=off --set wrap_s={mode}");
         run(&mut lesson("03_wrap_modes", &folder, &arguments)).exits(0);
         let actual = rgb(&folder, "p.png", 160, 280);
         assert!((0..3).all(|c| actual[c].abs_diff(expected[c]) <= 2), "{mode}: {actual:?}");
@@ -57,7 +74,8 @@ fn bad_input_exits_2_and_says_what_would_do() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("empty.png"), "").unwrap();
     fs::create_dir(folder.path().join("broken")).unwrap();
-    fs::write(folder.path().join("broken/quad.frag"), "#version 330 core\nvoid main() {\n  oops;\n}\n").unwrap();
+    fs::write(folder.path().join("broken/quad.frag"), "#version 330 core\nvoid main() {\n  oops;\n}\n")
+        .unwrap();
     for (arguments, words) in [
         ("--set wrap=REPEAT", "wrap_s, wrap_t"),
         ("--set wrap_s=TILE", "MIRRORED_REPEAT"),
@@ -87,7 +105,9 @@ fn an_input_is_never_overwritten() {
     let folder = TempDir::new().unwrap();
     write_corners(&folder, "mine.png");
     let before = fs::read(folder.path().join("mine.png")).unwrap();
-    run(&mut lesson(QUAD, &folder, "--texture mine.png --screenshot new/../mine.png")).exits(2).complains("one of the inputs");
+    run(&mut lesson(QUAD, &folder, "--texture mine.png --screenshot new/../mine.png"))
+        .exits(2)
+        .complains("one of the inputs");
     assert_eq!(fs::read(folder.path().join("mine.png")).unwrap(), before);
 }
 
@@ -116,11 +136,17 @@ fn with_no_gl_the_reference_draws_and_the_check_exits_3() {
 #[test]
 fn a_check_keeps_its_pictures_and_reports_as_json() {
     let folder = TempDir::new().unwrap();
-    let json = run(&mut lesson(QUAD, &folder, "--check --json --set repeats=2 --out kept --spoil flip")).exits(1).json();
+    let json = run(&mut lesson(QUAD, &folder, "--check --json --set repeats=2 --out kept --spoil flip"))
+        .exits(1)
+        .json();
     let case = &json["cases"][0];
-    assert_eq!((&json["passed"], &case["name"], &case["allowed_pixels"]), (&false.into(), &"repeats=2".into(), &240.into()));
+    assert_eq!(
+        (&json["passed"], &case["name"], &case["allowed_pixels"]),
+        (&false.into(), &"repeats=2".into(), &240.into())
+    );
     let [x, y] = ["x", "y"].map(|axis| case["worst"][axis].as_u64().unwrap() as u32);
-    let at_worst = |kind: &str| rgb(&folder, &format!("kept/01_textured_quad-repeats_2-{kind}.png"), x, 599 - y);
+    let at_worst =
+        |kind: &str| rgb(&folder, &format!("kept/01_textured_quad-repeats_2-{kind}.png"), x, 599 - y);
     assert_eq!(case["worst"]["actual"], serde_json::json!(at_worst("gpu")));
     assert_ne!(at_worst("cpu"), at_worst("gpu"));
     assert_eq!(at_worst("diff")[0], 255);
@@ -131,14 +157,18 @@ fn help_params_and_trace_come_from_the_lessons_file() {
     run(&mut program(QUAD, "--help")).exits(0).says("Each vertex carries a texture coordinate");
     run(&mut program(QUAD, "--params")).exits(0).says("wrap_s = REPEAT").says("CLAMP_TO_BORDER");
     let traced = run(&mut program(QUAD, "--trace --set wrap_s=clamp_to_edge")).exits(0);
-    traced.says("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);").says("glDrawElements(GL_TRIANGLES, 6");
+    traced
+        .says("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);")
+        .says("glDrawElements(GL_TRIANGLES, 6");
 }
 
 #[test]
 fn shaders_in_any_encoding_compile() {
     let folder = TempDir::new().unwrap();
-    let text = fs::read_to_string(root().join("shaders/01_textured_quad/quad.frag")).unwrap() + "// déjà vu\n";
-    let utf16 = format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let text =
+        fs::read_to_string(root().join("shaders/01_textured_quad/quad.frag")).unwrap() + "// déjà vu\n";
+    let utf16 =
+        format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [utf16, format!("\u{FEFF}{text}").into_bytes()] {
         fs::write(folder.path().join("quad.frag"), bytes).unwrap();
         run(&mut lesson(QUAD, &folder, "--check --set repeats=1 --size 64x48 --shaders .")).exits(0);

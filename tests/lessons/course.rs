@@ -13,17 +13,27 @@ fn lessons() -> Vec<String> {
 /// `--set` with a lesson's first default, which makes `--check` check the default case alone.
 fn only_default(lesson: &str) -> String {
     let first = &run(&mut program(lesson, "--params --json")).exits(0).json()["params"][0];
-    first["name"].as_str().map_or(String::new(), |name| format!("--set {name}={}", first["default"].as_str().unwrap()))
+    first["name"]
+        .as_str()
+        .map_or(String::new(), |name| format!("--set {name}={}", first["default"].as_str().unwrap()))
 }
 
 #[test]
 fn every_file_in_lessons_is_listed_and_has_no_unsafe_code() {
-    let mut files: Vec<String> = root().join("lessons").read_dir().unwrap().map(|f| f.unwrap().file_name().into_string().unwrap()).collect();
+    let mut files: Vec<String> = root()
+        .join("lessons")
+        .read_dir()
+        .unwrap()
+        .map(|f| f.unwrap().file_name().into_string().unwrap())
+        .collect();
     files.retain(|file| file.ends_with(".rs") && file != "course.rs");
     files.sort();
     assert_eq!(files, lessons().iter().map(|name| format!("{name}.rs")).collect::<Vec<_>>());
     for file in files {
-        assert!(!std::fs::read_to_string(root().join("lessons").join(&file)).unwrap().contains("unsafe"), "{file}");
+        assert!(
+            !std::fs::read_to_string(root().join("lessons").join(&file)).unwrap().contains("unsafe"),
+            "{file}"
+        );
     }
 }
 
@@ -35,7 +45,9 @@ fn every_lesson_passes_with_tight_ranges_and_no_warning() {
     assert_eq!(json["lessons"].as_array().unwrap().len(), lessons().len());
     for lesson in json["lessons"].as_array().unwrap() {
         let cases = lesson["cases"].as_array().unwrap();
-        let sum = |each: &dyn Fn(&serde_json::Value) -> f64| cases.iter().map(|c| each(c) * c["legal_lookups"].as_f64().unwrap()).sum::<f64>();
+        let sum = |each: &dyn Fn(&serde_json::Value) -> f64| {
+            cases.iter().map(|c| each(c) * c["legal_lookups"].as_f64().unwrap()).sum::<f64>()
+        };
         // Where few lookups were needed, they are the few hardest, and too few to make the check loose.
         let mean = sum(&|case| case["mean_range"].as_f64().unwrap()) / sum(&|_| 1.0).max(10_000.0);
         assert!(mean < 8.0, "the legal ranges of {} are {mean:.1}/255 wide", lesson["lesson"]);
@@ -53,7 +65,8 @@ fn an_unknown_lesson_is_refused_with_the_known_ones() {
 fn every_lesson_passes_on_the_other_drivers() {
     for (driver, environment) in &DRIVERS[1..] {
         let size = if *driver == "softpipe" { "240x180" } else { "400x300" };
-        let ran = run(program("texmap", &format!("check --size {size}")).envs(environment.iter().copied())).exits(0);
+        let ran = run(program("texmap", &format!("check --size {size}")).envs(environment.iter().copied()))
+            .exits(0);
         ran.says(driver.split(',').next().unwrap());
     }
 }
@@ -70,7 +83,9 @@ fn every_lesson_passes_at_odd_sizes() {
 #[ignore = "takes minutes"]
 fn every_lesson_takes_any_kind_of_image() {
     let folder = TempDir::new().unwrap();
-    let pattern = |width, height| Image::from_fn(width, height, |x, y| vec4(x % 7, y % 5, (x + y) % 3, 4 + x % 4).cast() / 7.0);
+    let pattern = |width, height| {
+        Image::from_fn(width, height, |x, y| vec4(x % 7, y % 5, (x + y) % 3, 4 + x % 4).cast() / 7.0)
+    };
     let images = [
         ("one.png", pattern(1, 1)),
         ("grey.png", pattern(67, 45).to_grey()),
@@ -115,7 +130,10 @@ fn the_core_lessons_pass_on_real_models_and_maps_on_every_driver() {
     for (_, environment) in DRIVERS {
         for lesson in &lessons()[..8] {
             let files = match &lesson[..2] {
-                "06" => vec![("--texture", "", BRICK), ("--texture", "normal=", "cc0/bricks102/Bricks102_1K-JPG_NormalGL.jpg")],
+                "06" => vec![
+                    ("--texture", "", BRICK),
+                    ("--texture", "normal=", "cc0/bricks102/Bricks102_1K-JPG_NormalGL.jpg"),
+                ],
                 "07" => vec![("--texture", "", "cc0/hdri/sunset.hdr")],
                 _ => vec![("--texture", "", "cc0/spot/spot_texture.png")],
             };
@@ -129,6 +147,11 @@ fn the_core_lessons_pass_on_real_models_and_maps_on_every_driver() {
 #[ignore = "needs the corpus"]
 fn every_lesson_passes_on_a_real_model_and_photograph() {
     for lesson in &lessons()[8..] {
-        check_with(lesson, &format!("--size 400x300 {}", only_default(lesson)), &[SPOT, ("--texture", "", BRICK)], &[]);
+        check_with(
+            lesson,
+            &format!("--size 400x300 {}", only_default(lesson)),
+            &[SPOT, ("--texture", "", BRICK)],
+            &[],
+        );
     }
 }

@@ -8,7 +8,8 @@ fn mistakes() {
         LESSON,
         &[
             call("compare=true", "set:wrap_s=REPEAT").named("TEXTURE_WRAP_S of `image` is REPEAT"),
-            call("compare=false", "set:wrap_t=CLAMP_TO_EDGE").named("TEXTURE_WRAP_T of `image` is CLAMP_TO_EDGE"),
+            call("compare=false", "set:wrap_t=CLAMP_TO_EDGE")
+                .named("TEXTURE_WRAP_T of `image` is CLAMP_TO_EDGE"),
             call("compare=true", "TEXTURE_BORDER_COLOR=0,0,0,0").named("TEXTURE_BORDER_COLOR"),
             call("compare=false wrap_t=CLAMP", "set:wrap_t=CLAMP_TO_EDGE").named("CLAMP_TO_EDGE"),
             shader("by_hand=true", "wrap.frag", "2 * n - 1 - m", "2 * n - 2 - m"),

@@ -17,7 +17,8 @@ fn mistakes() {
             call("compare=false", "TEXTURE_MIN_LOD=1").named("TEXTURE_MIN_LOD"),
             call("compare=false", "TEXTURE_SWIZZLE_R=BLUE").named("TEXTURE_SWIZZLE_R"),
             call("compare=false", "darken-mips").named("mip levels, which are wrong"),
-            shader("compare=false", "floor.frag", "texture(image, uv)", "texture(image, uv, 0.5)").named("TEXTURE_LOD_BIAS"),
+            shader("compare=false", "floor.frag", "texture(image, uv)", "texture(image, uv, 0.5)")
+                .named("TEXTURE_LOD_BIAS"),
             shader("by_hand=true", "floor.frag", "level) - 0.5;", "level);"),
             shader("by_hand=true", "floor.frag", "= trilinear();", "= texture(image, uv);"),
         ],

@@ -1,8 +1,8 @@
 //! For each lesson: the mistakes that its check must catch, and another solution to its exercise.
 
+mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
-mod command_line;
 mod course;
 mod table;
 

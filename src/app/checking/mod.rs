@@ -32,7 +32,11 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn of(options: &Options, input: &Input) -> Result<Self> {
-        Ok(Self { just_this: !options.set.is_empty(), unexplained: false, spoiling: Spoiling::parse(&options.spoil, input)? })
+        Ok(Self {
+            just_this: !options.set.is_empty(),
+            unexplained: false,
+            spoiling: Spoiling::parse(&options.spoil, input)?,
+        })
     }
 }
 

@@ -38,9 +38,11 @@ impl CaseReport {
 
     /// The verdict on one line, and after a failure its reasons and the command that repeats it.
     pub fn to_text(&self) -> String {
-        let mut text = format!("  {} {:<42} {}", if self.passed() { "ok  " } else { "FAIL" }, self.name(), self.verdict);
+        let mut text =
+            format!("  {} {:<42} {}", if self.passed() { "ok  " } else { "FAIL" }, self.name(), self.verdict);
         if !self.passed() {
-            let pixel = self.verdict.worst().map_or(String::new(), |(_, [x, y])| format!(" --inspect {x},{y}"));
+            let pixel =
+                self.verdict.worst().map_or(String::new(), |(_, [x, y])| format!(" --inspect {x},{y}"));
             let look = format!("look closer: {}{pixel}", self.input.command_line());
             self.reasons().into_iter().chain([look]).for_each(|line| text += &format!("\n       {line}"));
         }
@@ -66,7 +68,9 @@ impl CaseReport {
     pub fn write_pictures(&self, folder: &Path) -> Result<()> {
         let Verdict { gpu, cpu, .. } = &self.verdict;
         let gpu = crate::app::labels::labelled(gpu, &[]);
-        for (kind, picture) in [("gpu", Some(&gpu)), ("cpu", cpu.as_ref()), ("diff", Some(&self.verdict.difference()))] {
+        for (kind, picture) in
+            [("gpu", Some(&gpu)), ("cpu", cpu.as_ref()), ("diff", Some(&self.verdict.difference()))]
+        {
             if let Some(picture) = picture {
                 picture.save(self.input.output(folder.join(format!("{}-{kind}.png", self.file_stem())))?)?;
             }
@@ -89,7 +93,13 @@ pub(crate) fn driver_json(gl: &Gl, checker: &Checker) -> Value {
 }
 
 /// A lesson's `--check`. Gives the fields of its JSON, and whether it passed.
-pub(crate) fn check_and_report(gl: &Gl, input: &Input, plan: &Plan, out: Option<&Path>, json: bool) -> Result<(Map<String, Value>, bool)> {
+pub(crate) fn check_and_report(
+    gl: &Gl,
+    input: &Input,
+    plan: &Plan,
+    out: Option<&Path>,
+    json: bool,
+) -> Result<(Map<String, Value>, bool)> {
     let say = |line: &str| {
         if !json {
             say!("{line}");
@@ -107,7 +117,13 @@ pub(crate) fn check_and_report(gl: &Gl, input: &Input, plan: &Plan, out: Option<
         Ok(ControlFlow::Continue(()))
     })?;
     notes.iter().for_each(|note| say(&format!("  note: {note}")));
-    say(&format!("{} {name}: {} of {} cases pass", if failed == 0 { "PASS" } else { "FAIL" }, cases.len() - failed, cases.len()));
-    let fields = [("passed", json!(failed == 0)), ("driver", driver_json(gl, &checker)), ("cases", cases.into())];
+    say(&format!(
+        "{} {name}: {} of {} cases pass",
+        if failed == 0 { "PASS" } else { "FAIL" },
+        cases.len() - failed,
+        cases.len()
+    ));
+    let fields =
+        [("passed", json!(failed == 0)), ("driver", driver_json(gl, &checker)), ("cases", cases.into())];
     Ok((fields.into_iter().map(|(field, value)| (field.into(), value)).collect(), failed == 0))
 }

@@ -13,7 +13,9 @@ type ImageChange = fn(&Image) -> Image;
 /// The mistakes in the images that `setup` reads, by name.
 const IMAGE_FAULTS: [(&str, ImageChange); 5] = [
     ("flip", Image::flipped),
-    ("shift", |image| Image::from_fn(image.width(), image.height(), |x, y| image.pixel((x + 1) % image.width(), y))),
+    ("shift", |image| {
+        Image::from_fn(image.width(), image.height(), |x, y| image.pixel((x + 1) % image.width(), y))
+    }),
     ("swap-channels", |image| image.map(|c| vec4(c.z, c.y, c.x, c.w))),
     ("flip-green", |image| image.map(|c| vec4(c.x, 1.0 - c.y, c.z, c.w))),
     ("patch", |image| {
@@ -39,7 +41,9 @@ impl Spoiling {
             if let Some(setting) = mistake.strip_prefix("set:") {
                 spoiling.params.push(input.parse(setting)?);
             } else if let Some(&(_, change)) = IMAGE_FAULTS.iter().find(|fault| fault.0 == mistake) {
-                spoiling.data = Some(input.data.with(Choice { change: Some(change), ..input.data.choice.clone() }).into());
+                spoiling.data = Some(
+                    input.data.with(Choice { change: Some(change), ..input.data.choice.clone() }).into(),
+                );
             } else {
                 spoiling.textures.push(Spoil::parse(mistake).map_err(|why| Error::input(why).help(help()))?);
             }
@@ -57,7 +61,8 @@ impl Spoiling {
 }
 
 fn help() -> String {
-    let (images, textures) = (IMAGE_FAULTS.map(|fault| fault.0).join(", "), Spoil::names().collect::<Vec<_>>().join(", "));
+    let (images, textures) =
+        (IMAGE_FAULTS.map(|fault| fault.0).join(", "), Spoil::names().collect::<Vec<_>>().join(", "));
     format!(
         "--spoil takes set:NAME=VALUE for a parameter; {images} for the images; or, for textures, \
          TEXTURE_PARAMETER=VALUE, {textures}, each after an optional UNIFORM:"

@@ -32,11 +32,18 @@ impl Choice {
             return Ok(());
         };
         let files = || bundle.images.iter().map(|image| image.0);
-        let last_word = |file: &&'static str| stem(file).rsplit('_').next().is_some_and(|word| same_name(name, word));
-        let file = files().find(|&file| name == file || same_name(name, stem(file))).or_else(|| files().find(last_word));
+        let last_word =
+            |file: &&'static str| stem(file).rsplit('_').next().is_some_and(|word| same_name(name, word));
+        let file = files()
+            .find(|&file| name == file || same_name(name, stem(file)))
+            .or_else(|| files().find(last_word));
         let names = files().map(stem).collect::<Vec<_>>().join(", ");
-        let unknown = format!("there is no file `{}`, and {} has no image `{name}`", argument.display(), bundle.name);
-        self.images.push((file.ok_or_else(|| Error::input(unknown).help(format!("choose from {names}")))?, path.into()));
+        let unknown =
+            format!("there is no file `{}`, and {} has no image `{name}`", argument.display(), bundle.name);
+        self.images.push((
+            file.ok_or_else(|| Error::input(unknown).help(format!("choose from {names}")))?,
+            path.into(),
+        ));
         Ok(())
     }
 }
@@ -79,11 +86,16 @@ impl Data {
 
     pub fn image(&self, file: &str) -> Result<Image> {
         let own = self.bundle.images.iter().find(|own| own.0 == file);
-        let &(file, built_in) = own.ok_or_else(|| unlisted(file, self.bundle.images.iter().map(|own| own.0)))?;
+        let &(file, built_in) =
+            own.ok_or_else(|| unlisted(file, self.bundle.images.iter().map(|own| own.0)))?;
         let users = self.choice.images.iter().rfind(|image| image.0 == file).map(|image| &image.1);
         let path = users.cloned().unwrap_or_else(|| self.on_disk(file));
         self.kept(file, &path, || {
-            if self.watch.add(&path) || users.is_some() { Image::open(&path) } else { Image::decode(built_in, file) }
+            if self.watch.add(&path) || users.is_some() {
+                Image::open(&path)
+            } else {
+                Image::decode(built_in, file)
+            }
         })
     }
 
@@ -98,10 +110,13 @@ impl Data {
         let mut image = known.map_or_else(|| read().map(|image| change(&image)), Ok)?;
         let (width, height) = (image.width(), image.height());
         if let Some(&limit) = self.longest_side.get().filter(|&&limit| width.max(height) > limit) {
-            let shrunk = |side: u32| (u64::from(side) * u64::from(limit) / u64::from(width.max(height))).max(1) as u32;
+            let shrunk =
+                |side: u32| (u64::from(side) * u64::from(limit) / u64::from(width.max(height))).max(1) as u32;
             image = image.resized(shrunk(width), shrunk(height));
             let (path, new) = (path.display(), format!("{}×{}", image.width(), image.height()));
-            notice!("{path}: {width}×{height} is past this driver's limit of {limit} a side, so it is scaled to {new}");
+            notice!(
+                "{path}: {width}×{height} is past this driver's limit of {limit} a side, so it is scaled to {new}"
+            );
         }
         lock(&self.images).insert(key, image.clone());
         Ok(image)
@@ -131,8 +146,11 @@ impl Data {
             model.notices().iter().for_each(|text| notice!("{text}"));
             model.textures().iter().for_each(|texture| _ = self.watch.add(texture));
             // A texture of the user's own goes on the file's coordinates, not on an atlas of the materials.
-            let (mesh, colors) =
-                if self.is_replaced(self.bundle.images[0].0) { (model.fitted(), None) } else { model.flattened() };
+            let (mesh, colors) = if self.is_replaced(self.bundle.images[0].0) {
+                (model.fitted(), None)
+            } else {
+                model.flattened()
+            };
             Ok((Arc::new(mesh.with_tangents()), colors))
         };
         self.model.get_or_init(read).clone().map(Some)

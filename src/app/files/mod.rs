@@ -47,7 +47,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 fn unlisted(file: &str, listed: impl Iterator<Item = &'static str>) -> Error {
     let listed = listed.collect::<Vec<_>>().join(", ");
-    Error::file(file, "the lesson has no such file").help(format!("use one of {listed}, or list it in `lesson!`"))
+    Error::file(file, "the lesson has no such file")
+        .help(format!("use one of {listed}, or list it in `lesson!`"))
 }
 
 /// `path`, with its folder made, unless it is one of `inputs` under any name.
@@ -59,7 +60,9 @@ pub(crate) fn output(path: &Path, inputs: impl IntoIterator<Item = PathBuf>) -> 
     if let Some(own) = identity(path)
         && inputs.into_iter().any(|input| identity(&input).as_ref() == Some(&own))
     {
-        return Err(Error::file(path, "this is one of the inputs, and would be lost").help("choose another name"));
+        return Err(
+            Error::file(path, "this is one of the inputs, and would be lost").help("choose another name")
+        );
     }
     Ok(path.into())
 }

@@ -18,14 +18,19 @@ impl Shaders {
     pub fn new(bundle: &'static Bundle, folder: Option<PathBuf>) -> Result<Self> {
         let shaders = Self { bundle, folder, watch: Watch::default() };
         let Some(folder) = &shaders.folder else { return Ok(shaders) };
-        let help = format!("name a folder that holds one of {}", shaders.names().collect::<Vec<_>>().join(", "));
+        let help =
+            format!("name a folder that holds one of {}", shaders.names().collect::<Vec<_>>().join(", "));
         let unreadable = |cause| Error::file(folder, format!("cannot read this folder: {cause}")).help(&help);
         let found = folder.read_dir().map_err(unreadable)?;
         if !shaders.names().any(|name| folder.join(name).exists()) {
-            return Err(Error::file(folder, format!("none of the shaders of {} is here", bundle.name)).help(help));
+            return Err(
+                Error::file(folder, format!("none of the shaders of {} is here", bundle.name)).help(help)
+            );
         }
         for path in found.flatten().map(|file| file.path()) {
-            let is_shader = path.extension().is_some_and(|kind| ["vert", "frag", "glsl"].iter().any(|ours| kind == *ours));
+            let is_shader = path
+                .extension()
+                .is_some_and(|kind| ["vert", "frag", "glsl"].iter().any(|ours| kind == *ours));
             if is_shader && !shaders.names().any(|name| path.ends_with(name)) {
                 notice!("{} replaces none of the lesson's shaders", path.display());
             }
@@ -71,7 +76,8 @@ impl Shaders {
 
     /// Every file that is or may be read.
     pub fn paths(&self) -> Vec<PathBuf> {
-        let own = self.names().filter_map(|name| self.own(name)).map(|own| Path::new(self.bundle.root).join(own.0));
+        let own =
+            self.names().filter_map(|name| self.own(name)).map(|own| Path::new(self.bundle.root).join(own.0));
         let users = self.names().filter_map(|name| Some(self.folder.as_ref()?.join(name)));
         own.chain(users).chain(self.watch.paths()).collect()
     }

@@ -22,10 +22,13 @@ impl Declaration {
             Kind::Flag if one_of(&["true", "on", "yes"]) || text == "1" => Some(vec![1.0]),
             Kind::Flag if one_of(&["false", "off", "no"]) || text == "0" => Some(vec![0.0]),
             Kind::Flag => None,
-            Kind::Choice(choices) => choices.iter().find(|choice| same_name(text, &choice.1)).map(|c| vec![c.0]),
+            Kind::Choice(choices) => {
+                choices.iter().find(|choice| same_name(text, &choice.1)).map(|c| vec![c.0])
+            }
             Kind::List if text.trim().is_empty() => Some(Vec::new()),
             _ => {
-                let numbers: Option<Vec<f32>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+                let numbers: Option<Vec<f32>> =
+                    text.split(',').map(|part| part.trim().parse().ok()).collect();
                 numbers.filter(|numbers| self.allows(numbers))
             }
         };
@@ -49,7 +52,9 @@ impl Declaration {
     pub(crate) fn show(&self, value: &[f32]) -> String {
         match &self.kind {
             Kind::Flag => (value != [0.0]).to_string(),
-            Kind::Choice(choices) => choices.iter().filter(|c| value == [c.0]).map(|c| c.1.as_str()).collect(),
+            Kind::Choice(choices) => {
+                choices.iter().filter(|c| value == [c.0]).map(|c| c.1.as_str()).collect()
+            }
             _ => value.iter().map(f32::to_string).collect::<Vec<_>>().join(","),
         }
     }
@@ -59,14 +64,20 @@ impl Declaration {
         let span = |n: usize| format!("from {} to {}", self.bounds(n)[0], self.bounds(n)[1]);
         match &self.kind {
             Kind::Flag => "true or false".into(),
-            Kind::Choice(choices) => choices.iter().map(|choice| choice.1.as_str()).collect::<Vec<_>>().join(", "),
+            Kind::Choice(choices) => {
+                choices.iter().map(|choice| choice.1.as_str()).collect::<Vec<_>>().join(", ")
+            }
             Kind::Whole => format!("a whole number {}", span(0)),
             Kind::Number => format!("a number {}", span(0)),
             Kind::List => format!("up to {LONGEST_LIST} numbers {}, with commas between", span(0)),
             Kind::Orbit => format!("YAW,PITCH,DISTANCE: {}, {} and {}", span(0), span(1), span(2)),
             Kind::Vector => {
                 let count = self.default.len();
-                format!("{}: {}", ["X", "Y", "Z"][..count].join(","), (0..count).map(span).collect::<Vec<_>>().join(", "))
+                format!(
+                    "{}: {}",
+                    ["X", "Y", "Z"][..count].join(","),
+                    (0..count).map(span).collect::<Vec<_>>().join(", ")
+                )
             }
         }
     }
@@ -117,7 +128,15 @@ mod tests {
     #[test]
     fn a_wrong_value_is_refused_with_the_right_ones() {
         let wrong = ["CLAMP", "2", "2.5", "NaN", "-1", "0,90,1", "1,inf"];
-        let help = ["CLAMP_TO_BORDER", "texture, mip_levels", "1 to 16", "-2 to 2", "true or", "-89 to 89", "commas"];
+        let help = [
+            "CLAMP_TO_BORDER",
+            "texture, mip_levels",
+            "1 to 16",
+            "-2 to 2",
+            "true or",
+            "-89 to 89",
+            "commas",
+        ];
         for ((param, text), help) in declared_params().iter().zip(wrong).zip(help) {
             assert!(param.parse(text).unwrap_err().to_string().contains(help), "{text}");
         }

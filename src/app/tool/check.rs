@@ -54,7 +54,10 @@ pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
     }
     say(&format!("{} of {} lessons pass", results.len() - failed, results.len()));
     if json {
-        say!("{:#}", json!({"passed": failed == 0, "driver": driver_json(&gl, &checker), "lessons": results}));
+        say!(
+            "{:#}",
+            json!({"passed": failed == 0, "driver": driver_json(&gl, &checker), "lessons": results})
+        );
     }
     Ok(u8::from(failed > 0))
 }

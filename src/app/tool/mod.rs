@@ -49,7 +49,8 @@ pub fn tool_main(lessons: &[&'static Entry]) -> ExitCode {
 
 fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
     let is_lessons = |first: &OsString| {
-        first.to_string_lossy().starts_with("--") && ["--help", "--version", "--json"].iter().all(|own| first != own)
+        first.to_string_lossy().starts_with("--")
+            && ["--help", "--version", "--json"].iter().all(|own| first != own)
     };
     if let Some(first) = course.first().filter(|_| arguments.first().is_none_or(is_lessons)) {
         return run::run(first, arguments);
@@ -58,7 +59,8 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
     match command {
         Command::List => list::run(course, json),
         Command::Run { lesson, mut options } => {
-            options.extend((json && options.iter().all(|option| option != "--json")).then(|| "--json".into()));
+            options
+                .extend((json && options.iter().all(|option| option != "--json")).then(|| "--json".into()));
             run::run(find(course, &lesson)?, options)
         }
         Command::Check(args) => check::run(&args, course, json),
@@ -75,7 +77,8 @@ fn find(course: &Course, wanted: &str) -> Result<&'static Entry> {
     let named = course.iter().find(|lesson| lesson.name().eq_ignore_ascii_case(wanted));
     named.or_else(|| course.iter().find(is_wanted)).copied().ok_or_else(|| {
         let names: Vec<&str> = course.iter().map(|lesson| lesson.name()).collect();
-        Error::input(format!("there is no lesson `{wanted}`")).help(format!("choose from {}", names.join(", ")))
+        Error::input(format!("there is no lesson `{wanted}`"))
+            .help(format!("choose from {}", names.join(", ")))
     })
 }
 

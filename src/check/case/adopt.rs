@@ -40,10 +40,18 @@ impl<'a> Adoption<'a> {
     }
 
     /// The texture that a sampler of the reference reads.
-    pub fn texture(&self, index: usize, name: &str, own: Texture, change: Option<&Change>, notes: &Notes) -> Texture {
+    pub fn texture(
+        &self,
+        index: usize,
+        name: &str,
+        own: Texture,
+        change: Option<&Change>,
+        notes: &Notes,
+    ) -> Texture {
         let known = self.samplers.lock().unwrap_or_else(PoisonError::into_inner).get(&index).cloned();
         let known = known.unwrap_or_else(|| {
-            let own = Own { name: name.into(), adopted: self.with_legal_levels(name, &own, notes), texture: own };
+            let own =
+                Own { name: name.into(), adopted: self.with_legal_levels(name, &own, notes), texture: own };
             self.samplers.lock().unwrap_or_else(PoisonError::into_inner).insert(index, own.clone());
             own
         });
@@ -53,7 +61,8 @@ impl<'a> Adoption<'a> {
 
     /// A texture with generated levels gets those of a GL texture with the same level 0, if they are legal.
     fn with_legal_levels(&self, name: &str, own: &Texture, notes: &Notes) -> Texture {
-        let is_twin = |seen: &&Seen| seen.texture.level_count() == own.level_count() && same_image(own, &seen.texture);
+        let is_twin =
+            |seen: &&Seen| seen.texture.level_count() == own.level_count() && same_image(own, &seen.texture);
         let mut samplers: Vec<&Seen> = self.capture.samplers().filter(|_| own.is_generated()).collect();
         samplers.sort_by_key(|seen| seen.name != name);
         let mut objection = None;
@@ -86,16 +95,26 @@ impl<'a> Adoption<'a> {
         }
         let own = render(Surface::whole(size, format)).to_image();
         let close = |ours: Vec4, theirs: Vec4| {
-            let tolerance = if format.is_depth() { DEPTH_TOLERANCE } else { (f32::from(TOLERANCE) + 0.5) / 255.0 };
+            let tolerance =
+                if format.is_depth() { DEPTH_TOLERANCE } else { (f32::from(TOLERANCE) + 0.5) / 255.0 };
             (0..format.channels()).all(|c| (ours[c] - theirs[c]).abs() <= tolerance * ours[c].abs().max(1.0))
         };
-        let is_like = |texture: &Texture| texture.size(0)[..2] == size && texture.format().is_depth() == format.is_depth();
+        let is_like = |texture: &Texture| {
+            texture.size(0)[..2] == size && texture.format().is_depth() == format.is_depth()
+        };
         let candidates = self.capture.samplers().filter(|seen| seen.rendered && is_like(&seen.texture));
         let with_suspects = |seen: &'a Seen| {
             let texels = (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| [x, y]));
-            (seen, texels.filter(|&[x, y]| !close(own.pixel(x, y), seen.texture.texel(0, [x, y, 0]))).collect::<Vec<_>>())
+            (
+                seen,
+                texels
+                    .filter(|&[x, y]| !close(own.pixel(x, y), seen.texture.texel(0, [x, y, 0])))
+                    .collect::<Vec<_>>(),
+            )
         };
-        let Some((seen, suspects)) = candidates.map(with_suspects).min_by_key(|found| found.1.len()) else { return own };
+        let Some((seen, suspects)) = candidates.map(with_suspects).min_by_key(|found| found.1.len()) else {
+            return own;
+        };
 
         let mut wrong = HashSet::new();
         for texels in suspects.chunks(4 * NUDGED_AT_ONCE) {
@@ -106,9 +125,14 @@ impl<'a> Adoption<'a> {
             }));
         }
         if wrong.len() * 2000 > size[0] as usize * size[1] as usize {
-            notes.add(&format!("{} texels that were drawn into `{}` differ from the reference's", wrong.len(), seen.name));
+            notes.add(&format!(
+                "{} texels that were drawn into `{}` differ from the reference's",
+                wrong.len(),
+                seen.name
+            ));
         }
-        let texel = |x, y| if wrong.contains(&[x, y]) { own.pixel(x, y) } else { seen.texture.texel(0, [x, y, 0]) };
+        let texel =
+            |x, y| if wrong.contains(&[x, y]) { own.pixel(x, y) } else { seen.texture.texel(0, [x, y, 0]) };
         let image = Image::from_fn(size[0], size[1], texel);
         self.targets.lock().unwrap_or_else(PoisonError::into_inner).insert(index, image.clone());
         image

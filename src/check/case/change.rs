@@ -56,8 +56,12 @@ const STATE_CHANGES: [(&str, fn(&mut State)); 9] = [
     ("CULL_FACE is off", |state| state.cull = false),
     ("CULL_FACE is on", |state| state.cull = true),
     ("the depth mask is on", |state| state.depth_mask = true),
-    ("the blend function is SRC_ALPHA, ONE_MINUS_SRC_ALPHA", |state| state.blend_func = [SRC_ALPHA, ONE_MINUS_SRC_ALPHA]),
-    ("the blend function is ONE, ONE_MINUS_SRC_ALPHA", |state| state.blend_func = [ONE.into(), ONE_MINUS_SRC_ALPHA]),
+    ("the blend function is SRC_ALPHA, ONE_MINUS_SRC_ALPHA", |state| {
+        state.blend_func = [SRC_ALPHA, ONE_MINUS_SRC_ALPHA]
+    }),
+    ("the blend function is ONE, ONE_MINUS_SRC_ALPHA", |state| {
+        state.blend_func = [ONE.into(), ONE_MINUS_SRC_ALPHA]
+    }),
     ("the blend function is ONE, ONE", |state| state.blend_func = [ONE.into(); 2]),
 ];
 
@@ -69,22 +73,33 @@ pub(super) fn candidates(samplers: &BTreeMap<usize, Own>, capture: &Capture) -> 
         let is_alone = samplers.values().filter(|other| other.name == own.name).count() == 1;
         let mut add = |rank: usize, words: String, change: &dyn Fn() -> TextureChange| {
             for only in [None, Some(index)].into_iter().take(if is_alone || rank == 1 { 1 } else { 2 }) {
-                let is_same = |known: &Change| known.words == words && matches!(known.effect, Effect::Texture(_, n, _) if n == only);
+                let is_same = |known: &Change| {
+                    known.words == words && matches!(known.effect, Effect::Texture(_, n, _) if n == only)
+                };
                 if !ranks.iter().flatten().any(is_same) {
-                    ranks[rank].push(Change { words: words.clone(), effect: Effect::Texture(own.name.clone(), only, change()) });
+                    ranks[rank].push(Change {
+                        words: words.clone(),
+                        effect: Effect::Texture(own.name.clone(), only, change()),
+                    });
                 }
             }
         };
         let is_named = capture.samplers().any(|seen| seen.name == own.name);
-        let is_twin = |seen: &&Seen| if is_named { seen.name == own.name } else { same_image(&own.texture, &seen.texture) };
-        for seen in capture.samplers().filter(is_twin).filter(|seen| seen.texture.target() == own.texture.target()) {
+        let is_twin = |seen: &&Seen| {
+            if is_named { seen.name == own.name } else { same_image(&own.texture, &seen.texture) }
+        };
+        for seen in
+            capture.samplers().filter(is_twin).filter(|seen| seen.texture.target() == own.texture.target())
+        {
             suggested(own, seen, &mut add);
         }
         usual(own, &mut add);
     }
     let [mut changes, usual, texels] = ranks;
     changes.extend(usual);
-    changes.extend(STATE_CHANGES.map(|(words, change)| Change { words: words.into(), effect: Effect::State(change) }));
+    changes.extend(
+        STATE_CHANGES.map(|(words, change)| Change { words: words.into(), effect: Effect::State(change) }),
+    );
     changes.extend(texels);
     changes
 }
@@ -93,21 +108,28 @@ type Add<'a> = &'a mut dyn FnMut(usize, String, &dyn Fn() -> TextureChange);
 
 fn add_setting(add: Add, rank: usize, name: &str, setting: Setting) {
     let (_, parameter, value) = setting.raw();
-    add(rank, format!("{parameter} of `{name}` is {value}"), &|| Box::new(move |own| own.clone().setting(setting)));
+    add(rank, format!("{parameter} of `{name}` is {value}"), &|| {
+        Box::new(move |own| own.clone().setting(setting))
+    });
 }
 
 /// The ways in which GL's texture differs from the reference's.
 fn suggested(Own { name, texture: own, .. }: &Own, seen: &Seen, add: Add) {
     let (theirs, format, seamless) = (&seen.texture, seen.texture.format(), seen.texture.is_seamless());
-    let differing: Vec<Setting> = theirs.state().settings().into_iter().filter(|s| !own.state().settings().contains(s)).collect();
+    let differing: Vec<Setting> =
+        theirs.state().settings().into_iter().filter(|s| !own.state().settings().contains(s)).collect();
     differing.iter().for_each(|&setting| add_setting(add, 0, name, setting));
     if differing.len() > 1 {
-        let (words, state) = (differing.iter().map(Setting::to_string).collect::<Vec<_>>().join(" and "), *theirs.state());
+        let (words, state) =
+            (differing.iter().map(Setting::to_string).collect::<Vec<_>>().join(" and "), *theirs.state());
         add(0, format!("`{name}` has {words}"), &|| Box::new(move |own| own.with_state(state)));
     }
     if (format.encoding(), format.channels()) != (own.format().encoding(), own.format().channels()) {
         let srgb = other_encoding(own.format()).is_some_and(|other| other.encoding() == format.encoding());
-        let words = format!("the format of `{name}` is {format}{}", if srgb { ": sRGB is decoded in only one half" } else { "" });
+        let words = format!(
+            "the format of `{name}` is {format}{}",
+            if srgb { ": sRGB is decoded in only one half" } else { "" }
+        );
         add(0, words, &|| Box::new(move |own| own.with_format(format)));
     }
     if own.target() == Target::CubeMap && seamless != own.is_seamless() {
@@ -122,9 +144,21 @@ fn suggested(Own { name, texture: own, .. }: &Own, seen: &Seen, add: Add) {
         Box::new(move |own: &Texture| own.with_levels_of(&theirs).with_generated(false)) as TextureChange
     };
     if !same_image(own, theirs) {
-        for (a, b) in (0..6).flat_map(|a| (0..a).map(move |b| (b, a))).filter(|_| own.target() == Target::CubeMap) {
-            let other = move |face: u32| if face == a { b } else if face == b { a } else { face };
-            let swap = move |own: &Texture| own.map_texels(&|own, level, [x, y, face]| own.texel(level, [x, y, other(face)]));
+        for (a, b) in
+            (0..6).flat_map(|a| (0..a).map(move |b| (b, a))).filter(|_| own.target() == Target::CubeMap)
+        {
+            let other = move |face: u32| {
+                if face == a {
+                    b
+                } else if face == b {
+                    a
+                } else {
+                    face
+                }
+            };
+            let swap = move |own: &Texture| {
+                own.map_texels(&|own, level, [x, y, face]| own.texel(level, [x, y, other(face)]))
+            };
             if same_image(&swap(&own.without_mips()), theirs) {
                 let [a, b] = [a, b].map(|face| CubeFace::ALL[face as usize]);
                 add(0, format!("the faces {a} and {b} of `{name}` are swapped"), &|| Box::new(swap));
@@ -133,7 +167,10 @@ fn suggested(Own { name, texture: own, .. }: &Own, seen: &Seen, add: Add) {
         add(2, format!("`{name}` holds GL's texels, which are not the reference's"), &their_texels);
     } else if own.level_count() > 1 && !own.same_texels(theirs, 1) {
         let why = seen.judged_levels().as_ref().err().filter(|_| own.is_generated());
-        let words = format!("`{name}` has GL's mip levels{}", why.map_or(String::new(), |why| format!(", which are wrong: {why}")));
+        let words = format!(
+            "`{name}` has GL's mip levels{}",
+            why.map_or(String::new(), |why| format!(", which are wrong: {why}"))
+        );
         add(if why.is_some() { 0 } else { 2 }, words, &their_texels);
     }
 }
@@ -142,7 +179,9 @@ fn suggested(Own { name, texture: own, .. }: &Own, seen: &Seen, add: Add) {
 fn usual(Own { name, texture: own, .. }: &Own, add: Add) {
     let changes: [(&str, fn(&Texture, u32, [u32; 3]) -> crate::glm::Vec4); 5] = [
         ("is upside down", |own, level, [x, y, z]| own.texel(level, [x, own.size(level)[1] - 1 - y, z])),
-        ("is mirrored left to right", |own, level, [x, y, z]| own.texel(level, [own.size(level)[0] - 1 - x, y, z])),
+        ("is mirrored left to right", |own, level, [x, y, z]| {
+            own.texel(level, [own.size(level)[0] - 1 - x, y, z])
+        }),
         ("has s and t swapped", |own, level, [x, y, z]| own.texel(level, [y, x, z])),
         ("has its channel order swapped, RGB for BGR", |own, level, index| {
             let c = own.texel(level, index);
@@ -157,12 +196,18 @@ fn usual(Own { name, texture: own, .. }: &Own, add: Add) {
         add(1, format!("`{name}` {words}"), &|| Box::new(move |own| own.map_texels(&texel)));
     }
     if let Some(format) = other_encoding(own.format()) {
-        let words = format!("`{name}` is {}decoded from sRGB", if format.encoding() == Encoding::Srgb { "" } else { "not " });
+        let words = format!(
+            "`{name}` is {}decoded from sRGB",
+            if format.encoding() == Encoding::Srgb { "" } else { "not " }
+        );
         add(1, words, &|| Box::new(move |own| own.with_format(format)));
     }
     let state = own.state();
     let wraps = Wrap::CORE.into_iter().flat_map(|wrap| [Setting::WrapS(wrap), Setting::WrapT(wrap)]);
-    let filters = MinFilter::ALL.iter().map(|&filter| Setting::MinFilter(filter)).chain([NEAREST, LINEAR].map(Setting::MagFilter));
+    let filters = MinFilter::ALL
+        .iter()
+        .map(|&filter| Setting::MinFilter(filter))
+        .chain([NEAREST, LINEAR].map(Setting::MagFilter));
     let biases = [0.5, -0.5, 1.0, -1.0].map(|bias| Setting::LodBias(state.lod_bias + bias));
     for setting in wraps.chain(filters).chain(biases).filter(|setting| !state.settings().contains(setting)) {
         add_setting(add, 1, name, setting);

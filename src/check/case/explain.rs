@@ -18,9 +18,13 @@ impl Case<'_> {
         let [width, _] = self.capture.size();
         let all_wrong: HashSet<[u32; 2]> = verdict.wrong.iter().map(|wrong| wrong.pixel).collect();
         // Steps of the golden ratio spread a sample evenly, and fall in with no pattern of the picture.
-        let spread = |count: usize| (0..SAMPLE).map(move |n| ((n as f64 * 0.618_033_988_75).fract() * count as f64) as usize);
+        let spread = |count: usize| {
+            (0..SAMPLE).map(move |n| ((n as f64 * 0.618_033_988_75).fract() * count as f64) as usize)
+        };
         let wrong = spread(verdict.wrong.len()).map(|n| verdict.wrong[n].pixel);
-        let right = spread(verdict.pixels()).map(|n| [n as u32 % width, n as u32 / width]).filter(|p| !all_wrong.contains(p));
+        let right = spread(verdict.pixels())
+            .map(|n| [n as u32 % width, n as u32 / width])
+            .filter(|p| !all_wrong.contains(p));
         let sample: Vec<[u32; 2]> = wrong.chain(right).collect();
         let recording = self.record_blocks(&sample);
 
@@ -28,11 +32,23 @@ impl Case<'_> {
         for change in change::candidates(&self.adoption.samplers(), self.capture) {
             let mut left = self.replay(&sample, &NUDGES[..1], &recording, Some(&change))?;
             if (1..SAMPLE / 2).contains(&left.len()) {
-                left = self.replay(&left.iter().map(|wrong| wrong.pixel).collect::<Vec<_>>(), &NUDGES, &recording, Some(&change))?;
+                left = self.replay(
+                    &left.iter().map(|wrong| wrong.pixel).collect::<Vec<_>>(),
+                    &NUDGES,
+                    &recording,
+                    Some(&change),
+                )?;
             }
             let part = left.len() as f32 / SAMPLE as f32;
             if part < best.0 {
-                best = (part, Some(format!("{}matches if {}", if part <= CLEARLY { "" } else { "nearly " }, change.words)));
+                best = (
+                    part,
+                    Some(format!(
+                        "{}matches if {}",
+                        if part <= CLEARLY { "" } else { "nearly " },
+                        change.words
+                    )),
+                );
             }
             if part <= CLEARLY {
                 break;
@@ -51,10 +67,14 @@ fn turned(gpu: &Image, cpu: &Image, sample: &[[u32; 2]]) -> Option<String> {
         return Some("GL's picture is all one colour: nothing shows".into());
     }
     let error = |place: &dyn Fn(u32, u32) -> [u32; 2]| {
-        let one = |&[x, y]: &[u32; 2]| (gpu.pixel(x, y) - cpu.pixel(place(x, y)[0], place(x, y)[1])).xyz().amax();
+        let one =
+            |&[x, y]: &[u32; 2]| (gpu.pixel(x, y) - cpu.pixel(place(x, y)[0], place(x, y)[1])).xyz().amax();
         sample.iter().map(one).sum::<f32>()
     };
     let (right, top, limit) = (gpu.width() - 1, gpu.height() - 1, error(&|x, y| [x, y]) * ROUGHLY);
-    let turns = [("upside down", error(&|x, y| [x, top - y])), ("mirrored left to right", error(&|x, y| [right - x, y]))];
+    let turns = [
+        ("upside down", error(&|x, y| [x, top - y])),
+        ("mirrored left to right", error(&|x, y| [right - x, y])),
+    ];
     turns.into_iter().find(|turn| turn.1 < limit).map(|turn| format!("matches {}", turn.0))
 }

@@ -11,29 +11,40 @@ use std::sync::atomic::Ordering::Relaxed;
 
 impl Case<'_> {
     pub(super) fn judge_lookups(&self) -> Result<Verdict> {
-        let ([width, height], capture, profile, notes) = (self.capture.size(), self.capture, &self.checker.profile, &self.notes);
+        let ([width, height], capture, profile, notes) =
+            (self.capture.size(), self.capture, &self.checker.profile, &self.notes);
         let pixels: Vec<[u32; 2]> = (0..height).flat_map(|y| (0..width).map(move |x| [x, y])).collect();
         let mut verdict = Verdict::new(capture.picture.clone(), None, pixels.len());
         self.in_rounds(&pixels, &mut verdict, &mut |pixels, recording, verdict| {
             let judge = |[x, y]: [u32; 2], k: usize, recorded: &Recorded| {
                 let beside = [[x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]].map(|pixel| recording.at(pixel).get(k));
                 let others: Vec<Lookup> = beside.iter().flatten().map(|other| other.lookup()).collect();
-                let (lookup, value, sources) = (recorded.lookup(), recorded.heard.value, capture.sources(recorded));
-                let width = sources.iter().find_map(|seen| legal_width(profile, &seen.texture, &lookup, &others, value, Some(notes)));
+                let (lookup, value, sources) =
+                    (recorded.lookup(), recorded.heard.value, capture.sources(recorded));
+                let width = sources.iter().find_map(|seen| {
+                    legal_width(profile, &seen.texture, &lookup, &others, value, Some(notes))
+                });
                 if let Some(width) = width {
                     recorded.width.store(width.to_bits(), Relaxed);
                     recorded.legal_for.store(1, Relaxed);
                     return None;
                 }
                 let bytes = |color: Vec4| color.xyz().map(|c| (c * 255.0).round() as u8).into();
-                Some(Wrong { pixel: [x, y], expected: bytes(sources.first()?.texture.lookup(&lookup)), actual: bytes(value) })
+                Some(Wrong {
+                    pixel: [x, y],
+                    expected: bytes(sources.first()?.texture.lookup(&lookup)),
+                    actual: bytes(value),
+                })
             };
-            let first_wrong = |&pixel: &[u32; 2]| recording.at(pixel).iter().enumerate().find_map(|(k, one)| judge(pixel, k, one));
+            let first_wrong = |&pixel: &[u32; 2]| {
+                recording.at(pixel).iter().enumerate().find_map(|(k, one)| judge(pixel, k, one))
+            };
             verdict.wrong.par_extend(pixels.par_iter().filter_map(first_wrong));
             verdict.blind |= recording.failure.is_some();
             Ok(())
         })?;
-        notes.add("the picture itself was not checked, as the lesson has no reference: only its lookups were");
+        notes
+            .add("the picture itself was not checked, as the lesson has no reference: only its lookups were");
         verdict.notes = notes.all();
         Ok(verdict)
     }

@@ -69,7 +69,14 @@ impl<'a> Case<'a> {
         reference: &'a dyn Fn(&mut Cpu) -> Result<()>,
         record: &'a dyn Fn(&[[u32; 2]]) -> Recording,
     ) -> Self {
-        Self { checker, capture, reference, record, adoption: Adoption::new(capture), notes: Notes::default() }
+        Self {
+            checker,
+            capture,
+            reference,
+            record,
+            adoption: Adoption::new(capture),
+            notes: Notes::default(),
+        }
     }
 
     /// Holds the GPU's picture against the reference's, or without a reference its lookups against the sampler.
@@ -125,7 +132,8 @@ impl<'a> Case<'a> {
             let recording = self.record_blocks(round);
             judge(round, &recording, verdict)?;
             verdict.add_widths(&recording);
-            count = (RECORDED_AT_ONCE * round.len() / recording.all().count().max(1)).clamp(1024, 8 * FIRST_RECORDING);
+            count = (RECORDED_AT_ONCE * round.len() / recording.all().count().max(1))
+                .clamp(1024, 8 * FIRST_RECORDING);
         }
         Ok(())
     }
@@ -145,7 +153,13 @@ impl<'a> Case<'a> {
     }
 
     /// Runs the reference on some pixels with the GPU's legal lookups, and gives those that are still wrong.
-    fn replay(&self, pixels: &[[u32; 2]], nudges: &[Nudge], recording: &Recording, change: Option<&Change>) -> Result<Vec<Wrong>> {
+    fn replay(
+        &self,
+        pixels: &[[u32; 2]],
+        nudges: &[Nudge],
+        recording: &Recording,
+        change: Option<&Change>,
+    ) -> Result<Vec<Wrong>> {
         let surface = Surface::sparse(self.capture.size(), InternalFormat::Rgba8, pixels, nudges);
         let surface = self.run(surface, Some(recording), change)?;
         Ok(pixels.iter().filter_map(|&pixel| self.wrong(&surface, pixel)).collect())
@@ -154,12 +168,18 @@ impl<'a> Case<'a> {
     /// How the GPU's colour lies outside the range of a pixel's values, if it does.
     fn wrong(&self, surface: &Surface, pixel: [u32; 2]) -> Option<Wrong> {
         let actual = self.capture.picture.pixel(pixel[0], pixel[1]);
-        let expected = nearest_in_range(surface.values(pixel), actual).xyz().map(|c| (c * 255.0).round() as u8).into();
+        let expected =
+            nearest_in_range(surface.values(pixel), actual).xyz().map(|c| (c * 255.0).round() as u8).into();
         let wrong = Wrong { pixel, expected, actual: actual.xyz().map(|c| (c * 255.0).round() as u8).into() };
         (wrong.error() > TOLERANCE).then_some(wrong)
     }
 
-    fn run(&self, surface: Surface, recording: Option<&Recording>, change: Option<&Change>) -> Result<Surface> {
+    fn run(
+        &self,
+        surface: Surface,
+        recording: Option<&Recording>,
+        change: Option<&Change>,
+    ) -> Result<Surface> {
         let replay = Replay::new(&self.checker.profile, &self.adoption, &self.notes, recording, change);
         let mut cpu = Cpu::on(surface, self.checker.differences, Some(&replay));
         (self.reference)(&mut cpu)?;

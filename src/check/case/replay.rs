@@ -59,10 +59,13 @@ impl<'a> Replay<'a> {
                 let (ours, theirs) = (dx.norm().max(dy.norm()), their_dx.norm().max(their_dy.norm()));
                 let close = (their_dx - dx).norm().max((their_dy - dy).norm()) <= ours * OF_A_STEP;
                 if close || request.at_edge && (ours / 4.0..ours * 4.0).contains(&theirs) {
-                    others.push(Lookup { lod: Lod::Gradients { dx: their_dx, dy: their_dy, bias }, ..lookup });
+                    others
+                        .push(Lookup { lod: Lod::Gradients { dx: their_dx, dy: their_dy, bias }, ..lookup });
                 }
             }
-            (Lod::Level(ours), Lod::Level(theirs)) if (ours - theirs).abs() <= LEVEL_SLACK => lookup.lod = Lod::Level(theirs),
+            (Lod::Level(ours), Lod::Level(theirs)) if (ours - theirs).abs() <= LEVEL_SLACK => {
+                lookup.lod = Lod::Level(theirs)
+            }
             _ => {}
         }
         let notes = self.change.is_none().then_some(self.notes);
@@ -97,7 +100,8 @@ pub(super) fn legal_width(
     value: Vec4,
     notes: Option<&Notes>,
 ) -> Option<f32> {
-    let judgement = Some(profile.judge_in_block(texture, lookup, others, Vec3::zeros(), value)).filter(|one| one.legal)?;
+    let judgement = Some(profile.judge_in_block(texture, lookup, others, Vec3::zeros(), value))
+        .filter(|one| one.legal)?;
     if let Some((notes, note)) = notes.zip(judgement.note) {
         notes.add(note);
     }
@@ -131,7 +135,10 @@ impl<'a> Matcher<'a> {
         }
         let (mut offset, state) = (coord - lookup.coord, texture.state());
         for (axis, wrap) in [state.wrap_s, state.wrap_t, state.wrap_r].into_iter().enumerate() {
-            if wrap == Wrap::Repeat && axis < texture.target().dimensions() && texture.target() != Target::CubeMap {
+            if wrap == Wrap::Repeat
+                && axis < texture.target().dimensions()
+                && texture.target() != Target::CubeMap
+            {
                 offset[axis] -= offset[axis].round();
             } else if wrap == Wrap::Clamp && axis < texture.target().dimensions() {
                 // A shader rebuilds this mode by clamping the coordinate itself.
@@ -145,7 +152,8 @@ impl<'a> Matcher<'a> {
     fn place(&self, recorded: &Recorded) -> Option<(f32, Vec3)> {
         let (heard, texture, lookup) = (&recorded.heard, self.request.texture, self.request.lookup);
         let is_fetch = matches!(recorded.lookup().lod, Lod::Fetch(_));
-        if is_fetch || heard.target != texture.target() || heard.compare.is_some() != lookup.compare.is_some() {
+        if is_fetch || heard.target != texture.target() || heard.compare.is_some() != lookup.compare.is_some()
+        {
             return None;
         }
         // An offset in whole texels may also be written into the coordinate.
@@ -165,7 +173,13 @@ impl Referee for Replay<'_> {
         self.adoption.texture(index, name, own, self.change, self.notes)
     }
 
-    fn rendered(&self, index: usize, format: InternalFormat, size: [u32; 2], render: &dyn Fn(Surface) -> Surface) -> Image {
+    fn rendered(
+        &self,
+        index: usize,
+        format: InternalFormat,
+        size: [u32; 2],
+        render: &dyn Fn(Surface) -> Surface,
+    ) -> Image {
         self.adoption.rendered(index, format, size, render, self.notes)
     }
 
@@ -179,14 +193,20 @@ impl Referee for Replay<'_> {
 
     fn lookup(&self, request: &Request) -> Option<Vec4> {
         let (recorded, matcher) = (self.recording?.at(request.pixel), Matcher::new(request));
-        let mut near: Vec<(f32, Vec3, &Recorded)> =
-            recorded.iter().filter_map(|one| matcher.place(one).map(|(off, coord)| (off, coord, one))).collect();
+        let mut near: Vec<(f32, Vec3, &Recorded)> = recorded
+            .iter()
+            .filter_map(|one| matcher.place(one).map(|(off, coord)| (off, coord, one)))
+            .collect();
         if near.len() > 1 {
             // Several textures may be read at one coordinate: the value nearest the ideal is likely this one's.
             let ideal = request.texture.lookup(request.lookup);
-            let rank = |one: &(f32, Vec3, &Recorded)| (!one.2.may_be_of(request.texture), one.0.to_bits(), one.2.distance(ideal).to_bits());
+            let rank = |one: &(f32, Vec3, &Recorded)| {
+                (!one.2.may_be_of(request.texture), one.0.to_bits(), one.2.distance(ideal).to_bits())
+            };
             near.sort_by_key(rank);
         }
-        near.into_iter().find(|&(_, coord, one)| self.is_legal(request, one, coord)).map(|(.., one)| one.heard.value)
+        near.into_iter()
+            .find(|&(_, coord, one)| self.is_legal(request, one, coord))
+            .map(|(.., one)| one.heard.value)
     }
 }

@@ -93,8 +93,10 @@ impl Verdict {
         let pixels = bytes.as_chunks_mut::<3>().0;
         for (gpu, cpu) in pixels.iter_mut().zip(cpu.as_chunks::<3>().0) {
             let grey = gpu[0] / 16 + gpu[1] / 8 + gpu[2] / 16;
-            let apart = (0..3).map(|c| gpu[c].abs_diff(cpu[c])).max().filter(|&apart| apart > super::TOLERANCE);
-            *gpu = apart.map_or([grey; 3], |apart| [grey, grey + 30, apart.saturating_mul(4).saturating_add(110)]);
+            let apart =
+                (0..3).map(|c| gpu[c].abs_diff(cpu[c])).max().filter(|&apart| apart > super::TOLERANCE);
+            *gpu = apart
+                .map_or([grey; 3], |apart| [grey, grey + 30, apart.saturating_mul(4).saturating_add(110)]);
         }
         for wrong in &self.wrong {
             let [x, y] = wrong.pixel.map(|n| n as usize);
@@ -104,9 +106,7 @@ impl Verdict {
     }
 
     pub fn to_json(&self) -> Value {
-        let worst = |(worst, [x, y]): (Wrong, [u32; 2])| {
-            json!({"x": x, "y": y, "error": worst.error(), "expected": worst.expected, "actual": worst.actual})
-        };
+        let worst = |(worst, [x, y]): (Wrong, [u32; 2])| json!({"x": x, "y": y, "error": worst.error(), "expected": worst.expected, "actual": worst.actual});
         json!({
             "picture_checked": self.cpu.is_some(),
             "pixels": self.pixels(),

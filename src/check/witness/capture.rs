@@ -63,12 +63,15 @@ impl Capture {
     /// The samplers that a lookup may have read, the likeliest first.
     pub fn sources(&self, recorded: &Recorded) -> Vec<&Seen> {
         let samplers = self.draws.get(recorded.draw).map_or(&[][..], |draw| &draw.samplers);
-        let mut sources: Vec<&Seen> = samplers.iter().filter(|seen| seen.texture.target() == recorded.heard.target).collect();
+        let mut sources: Vec<&Seen> =
+            samplers.iter().filter(|seen| seen.texture.target() == recorded.heard.target).collect();
         if sources.iter().any(|seen| recorded.may_be_of(&seen.texture)) {
             sources.retain(|seen| recorded.may_be_of(&seen.texture));
         }
         if sources.len() > 1 {
-            sources.sort_by_cached_key(|seen| recorded.distance(seen.texture.lookup(&recorded.lookup())).to_bits());
+            sources.sort_by_cached_key(|seen| {
+                recorded.distance(seen.texture.lookup(&recorded.lookup())).to_bits()
+            });
         }
         sources
     }

@@ -33,12 +33,14 @@ impl Witness {
 
     /// Draws a frame, and gives its picture and the textures that each draw read.
     pub fn capture(&mut self, gl: &Gl, frame: &dyn Fn()) -> Capture {
-        let (spoiler, state) = (Rc::clone(&self.spoiler), (std::mem::take(&mut self.textures), HashMap::new(), Vec::new()));
+        let (spoiler, state) =
+            (Rc::clone(&self.spoiler), (std::mem::take(&mut self.textures), HashMap::new(), Vec::new()));
         let (_, textures, draws) = watch(gl, frame, state, move |(earlier, textures, draws), call| {
             let mut samplers = Vec::new();
             for bound in spoiler.borrow_mut().spoil(call) {
                 let key = (bound.serial, bound.revision);
-                let known: Option<&Seen> = textures.get(&key).or(earlier.get(&key)).filter(|_| !bound.rendered);
+                let known: Option<&Seen> =
+                    textures.get(&key).or(earlier.get(&key)).filter(|_| !bound.rendered);
                 let seen = known.cloned().or_else(|| read_texture(call.raw, &bound).map(Seen::new));
                 if let Some(seen) = seen.map(|seen| seen.bound_as(&bound, call.raw)) {
                     textures.insert(key, seen.clone());
@@ -69,7 +71,12 @@ impl Witness {
 }
 
 /// Draws a frame, with `observer` called on `state` before each draw.
-fn watch<S: Default + 'static>(gl: &Gl, frame: &dyn Fn(), state: S, observer: impl Fn(&mut S, &DrawCall) + 'static) -> S {
+fn watch<S: Default + 'static>(
+    gl: &Gl,
+    frame: &dyn Fn(),
+    state: S,
+    observer: impl Fn(&mut S, &DrawCall) + 'static,
+) -> S {
     let state = Rc::new(RefCell::new(state));
     let shared = Rc::clone(&state);
     gl.observe(Some(Box::new(move |call| observer(&mut shared.borrow_mut(), call))));

@@ -67,7 +67,13 @@ impl Recording {
         for (place, &[x, y]) in pixels.iter().enumerate() {
             places[(y as usize - first_row) * width + x as usize] = place as u32;
         }
-        Self { width, first_row, places, lookups: pixels.iter().map(|_| Vec::new()).collect(), ..Self::default() }
+        Self {
+            width,
+            first_row,
+            places,
+            lookups: pixels.iter().map(|_| Vec::new()).collect(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn add_draw(&mut self, streams: Result<Vec<Stream>, String>) {
@@ -75,7 +81,8 @@ impl Recording {
         self.draws += 1;
         for stream in streams.map_err(|why| self.failure = Some(why)).unwrap_or_default() {
             let (depth, discarded) = (stream.depth(), stream.is_discarded());
-            let recorded = |heard| Recorded { heard, draw, depth, discarded, legal_for: 0.into(), width: 0.into() };
+            let recorded =
+                |heard| Recorded { heard, draw, depth, discarded, legal_for: 0.into(), width: 0.into() };
             if let Some(lookups) = self.place(stream.pixel).and_then(|place| self.lookups.get_mut(place)) {
                 lookups.reserve_exact(stream.lookups().count());
                 lookups.extend(stream.lookups().map(recorded));

@@ -1,9 +1,9 @@
 //! Mistakes made on purpose in GL's textures, to show that the check sees them.
 #![allow(unsafe_code)]
 
-use crate::enums::{CubeFace, GlEnum, RawValue, Setting, Target};
 use crate::check::case::other_encoding;
 use crate::check::readback::read_texture;
+use crate::enums::{CubeFace, GlEnum, RawValue, Setting, Target};
 use crate::gl::{BoundSampler, DrawCall};
 use crate::reference::Texture;
 use glow::HasContext;
@@ -28,7 +28,9 @@ const TEXEL_FAULTS: [(&str, fn(&Texture) -> Texture); 4] = [
         texture.map_texels(&|own, level, index| own.texel(level, index) * if level > 0 { 0.85 } else { 1.0 })
     }),
     ("drop-mips", Texture::without_mips),
-    ("srgb", |texture| other_encoding(texture.format()).map_or(texture.clone(), |other| texture.with_format(other))),
+    ("srgb", |texture| {
+        other_encoding(texture.format()).map_or(texture.clone(), |other| texture.with_format(other))
+    }),
     ("swap-faces", |texture| {
         let other = |face: u32| if texture.target() == Target::CubeMap && face < 2 { 1 - face } else { face };
         texture.map_texels(&|own, level, [x, y, face]| own.texel(level, [x, y, other(face)]))
@@ -38,7 +40,8 @@ const TEXEL_FAULTS: [(&str, fn(&Texture) -> Texture); 4] = [
 impl Spoil {
     /// Reads `[SAMPLER:]TEXTURE_PARAMETER=VALUE` or `[SAMPLER:]FAULT`.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let (sampler, fault) = text.split_once(':').map_or((None, text), |(name, fault)| (Some(name.into()), fault));
+        let (sampler, fault) =
+            text.split_once(':').map_or((None, text), |(name, fault)| (Some(name.into()), fault));
         let fault = match (fault.split_once('='), TEXEL_FAULTS.iter().find(|known| known.0 == fault)) {
             (Some((name, value)), _) => Fault::Setting(Setting::parse(name, value)?),
             (None, Some(known)) => Fault::Texels(known.1),
@@ -71,7 +74,9 @@ impl Spoiler {
         let mut samplers = call.samplers.to_vec();
         for bound in &mut samplers {
             let name = bound.name.to_string();
-            for spoil in self.spoils.iter().filter(|spoil| spoil.sampler.as_ref().is_none_or(|only| *only == name)) {
+            for spoil in
+                self.spoils.iter().filter(|spoil| spoil.sampler.as_ref().is_none_or(|only| *only == name))
+            {
                 match spoil.fault {
                     Fault::Setting(setting) => set(call.raw, bound, setting),
                     Fault::Texels(change) => {
@@ -116,9 +121,12 @@ fn upload(raw: &glow::Context, bound: &BoundSampler, texture: &Texture, levels: 
         Target::CubeMap => CubeFace::ALL.iter().map(|face| face.code()).collect(),
         _ => return,
     };
-    for (level, (layer, &face)) in (0..levels).flat_map(|level| faces.iter().enumerate().map(move |face| (level, face))) {
+    for (level, (layer, &face)) in
+        (0..levels).flat_map(|level| faces.iter().enumerate().map(move |face| (level, face)))
+    {
         let [width, height, _] = texture.size(level).map(|side| side as i32);
-        let (texels, format) = (texture.image(level, layer as u32).samples::<f32>(4), texture.format().code() as i32);
+        let (texels, format) =
+            (texture.image(level, layer as u32).samples::<f32>(4), texture.format().code() as i32);
         let texels = glow::PixelUnpackData::Slice(Some(bytemuck::cast_slice(&texels)));
         // SAFETY: the image has 16 bytes for each texel of the level, and its rows are declared tight.
         unsafe {

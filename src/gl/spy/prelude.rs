@@ -30,7 +30,13 @@ const TO_3D: &[(&str, &str)] = &[("vec4", "p.xyz / p.w")];
 
 /// A tag names a type by its place here.
 pub(super) const SAMPLER_TYPES: [SamplerType; 13] = [
-    sampler("sampler1D", Target::Texture1d, "float", "p, 0, 0, 0", &[("vec2", "p.x / p.y"), ("vec4", "p.x / p.w")]),
+    sampler(
+        "sampler1D",
+        Target::Texture1d,
+        "float",
+        "p, 0, 0, 0",
+        &[("vec2", "p.x / p.y"), ("vec4", "p.x / p.w")],
+    ),
     sampler("sampler2D", Target::Texture2d, "vec2", "p, 0, 0", TO_2D),
     sampler("sampler2DRect", Target::Rectangle, "vec2", "p, 0, 0", TO_2D),
     sampler("sampler1DArray", Target::Texture1dArray, "vec2", "p, 0, 0", &[]),
@@ -49,12 +55,22 @@ pub(super) const SAMPLER_TYPES: [SamplerType; 13] = [
 pub(super) const FIRST_LONG_TYPE: usize = 4;
 
 /// The functions that are redefined as overloads.
-const OVERLOADED: [&str; 7] =
-    ["texture", "textureLod", "textureGrad", "textureProj", "textureProjLod", "textureProjGrad", "texelFetch"];
+const OVERLOADED: [&str; 7] = [
+    "texture",
+    "textureLod",
+    "textureGrad",
+    "textureProj",
+    "textureProjLod",
+    "textureProjGrad",
+    "texelFetch",
+];
 
 /// The functions whose offset must stay a constant, which only a macro can leave it.
-const WITH_OFFSET: [(&str, &str); 3] =
-    [("textureOffset", "s, p, o"), ("textureLodOffset", "s, p, l, o"), ("textureGradOffset", "s, p, dx, dy, o")];
+const WITH_OFFSET: [(&str, &str); 3] = [
+    ("textureOffset", "s, p, o"),
+    ("textureLodOffset", "s, p, l, o"),
+    ("textureGradOffset", "s, p, dx, dy, o"),
+];
 
 /// The tag's fields: 2 bits of function, 4 of sampler type, 12 of offset, and 14 made from the texture's size.
 const LOG: &str = "
@@ -76,7 +92,8 @@ pub(super) fn size_field([width, height]: [u32; 2]) -> u32 {
 /// Whether GLSL source has this word outside its line comments.
 pub(super) fn mentions(source: &str, word: &str) -> bool {
     let code = source.lines().map(|line| line.split("//").next().unwrap_or(line));
-    code.flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')).any(|token| token == word)
+    code.flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'))
+        .any(|token| token == word)
 }
 
 /// The shader with its lookups written to `outputs` attachments, from the word `spy_first` on.
@@ -90,21 +107,29 @@ pub(super) fn instrumented(source: &str, outputs: usize, offsets: bool) -> Strin
     let (preamble, body) = lines.split_at(lines.iter().rposition(is_preamble).map_or(0, |last| last + 1));
     let each = |line: &dyn Fn(usize) -> String| (0..outputs).map(line).collect::<String>();
 
-    let mut text = preamble.join("\n") + "\nuniform int spy_first;\nint spy_count = 1;\nbool spy_discarded = false;\n";
-    text += &each(&|n| format!("layout (location = {}) out uvec4 spy_out{n};\nuvec4 spy_{n} = uvec4(0);\n", n + 1));
+    let mut text =
+        preamble.join("\n") + "\nuniform int spy_first;\nint spy_count = 1;\nbool spy_discarded = false;\n";
+    text += &each(&|n| {
+        format!("layout (location = {}) out uvec4 spy_out{n};\nuvec4 spy_{n} = uvec4(0);\n", n + 1)
+    });
     text += "void spy_put(uvec4 word) {\n    int k = spy_count++ - spy_first;\n";
     text += &each(&|n| format!("    if (k == {n}) spy_{n} = word;\n"));
     text += &format!("}}\n{}", LOG.replace("SPY_LONG", &format!("{FIRST_LONG_TYPE}u")));
 
     let used = |function: &str| mentions(source, function) && (offsets || !function.ends_with("Offset"));
-    for (number, sampler) in SAMPLER_TYPES.iter().enumerate().filter(|(_, sampler)| mentions(source, sampler.name)) {
+    for (number, sampler) in
+        SAMPLER_TYPES.iter().enumerate().filter(|(_, sampler)| mentions(source, sampler.name))
+    {
         sampler.write_overloads(number, &used, &mut text);
     }
     for function in OVERLOADED.into_iter().filter(|function| used(function)) {
         _ = writeln!(text, "#define {function} spy_{function}");
     }
     for (function, arguments) in WITH_OFFSET.into_iter().filter(|function| used(function.0)) {
-        _ = writeln!(text, "#define {function}({arguments}) spy_{function}({arguments}, {function}({arguments}))");
+        _ = writeln!(
+            text,
+            "#define {function}({arguments}) spy_{function}({arguments}, {function}({arguments}))"
+        );
     }
     // A fragment that is discarded is written down too: its lookups say why it was.
     text += "#define discard spy_discarded = true\n#define main spy_main\n";
@@ -125,7 +150,8 @@ impl SamplerType {
         let has_bias = !is_rectangle && name != "sampler2DArrayShadow";
         let has_lod = has_bias && name != "samplerCubeShadow";
         let axes = if is_cube { 3 } else { target.dimensions() };
-        let (step, whole, pad) = [("float", "int", ", 0, 0"), ("vec2", "ivec2", ", 0"), ("vec3", "ivec3", "")][axes - 1];
+        let (step, whole, pad) =
+            [("float", "int", ", 0, 0"), ("vec2", "ivec2", ", 0"), ("vec3", "ivec3", "")][axes - 1];
         let size = match target {
             Target::Texture1d => "ivec2(textureSize(s, 0), 1)",
             Target::Rectangle => "textureSize(s)",
@@ -141,13 +167,15 @@ impl SamplerType {
             (has_lod, "Lod", ", float lod", ", lod", 2, "lod, vec3(0), vec3(0)"),
             (true, "Grad", &gradients.0, ", dx, dy", 1, &gradients.1),
         ];
-        let mut define = |function: &str, declared: &str, value: &str, place: &str, kind: u32, logged: &str| {
-            if used(function) {
-                let log = format!("spy_log({kind}u, {number}u, {size}, q, {logged}, vec4(v));");
-                let body = format!("{result} v = {value}; vec4 q = spy_place(s, {place}); {log} return v;");
-                _ = writeln!(text, "{result} spy_{function}({name} s, {declared}) {{ {body} }}");
-            }
-        };
+        let mut define =
+            |function: &str, declared: &str, value: &str, place: &str, kind: u32, logged: &str| {
+                if used(function) {
+                    let log = format!("spy_log({kind}u, {number}u, {size}, q, {logged}, vec4(v));");
+                    let body =
+                        format!("{result} v = {value}; vec4 q = spy_place(s, {place}); {log} return v;");
+                    _ = writeln!(text, "{result} spy_{function}({name} s, {declared}) {{ {body} }}");
+                }
+            };
         for (_, suffix, declared, passed, kind, logged) in forms.into_iter().filter(|form| form.0) {
             let plain = [("", coordinate, "p")].into_iter();
             for (proj, p, place) in plain.chain(projections.iter().map(|&(p, place)| ("Proj", p, place))) {
@@ -157,14 +185,30 @@ impl SamplerType {
             }
             if !is_cube {
                 let declared = format!("{coordinate} p{declared}, {whole} o, {result} value");
-                define(&format!("texture{suffix}Offset"), &declared, "value", "p", kind, &format!("{logged}, ivec3(o{pad})"));
+                define(
+                    &format!("texture{suffix}Offset"),
+                    &declared,
+                    "value",
+                    "p",
+                    kind,
+                    &format!("{logged}, ivec3(o{pad})"),
+                );
             }
         }
         if !is_cube && !self.is_shadow() {
             let index = coordinate.replace("vec", "ivec").replace("float", "int");
-            let (declared, passed, level) = if is_rectangle { ("", "", "0") } else { (", int lod", ", lod", "lod") };
-            let (value, logged) = (format!("texelFetch(s, p{passed})"), format!("float({level}), vec3(0), vec3(0), ivec3(0)"));
-            define("texelFetch", &format!("{index} p{declared}"), &value, &format!("{coordinate}(p)"), 3, &logged);
+            let (declared, passed, level) =
+                if is_rectangle { ("", "", "0") } else { (", int lod", ", lod", "lod") };
+            let (value, logged) =
+                (format!("texelFetch(s, p{passed})"), format!("float({level}), vec3(0), vec3(0), ivec3(0)"));
+            define(
+                "texelFetch",
+                &format!("{index} p{declared}"),
+                &value,
+                &format!("{coordinate}(p)"),
+                3,
+                &logged,
+            );
         }
     }
 }

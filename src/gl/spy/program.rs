@@ -18,7 +18,9 @@ fn link(call: &DrawCall, fragment_source: &str) -> Result<glow::Program, String>
     unsafe {
         let program = raw.create_program()?;
         let mut log = String::new();
-        for (kind, source) in [(glow::VERTEX_SHADER, call.vertex_source), (glow::FRAGMENT_SHADER, fragment_source)] {
+        for (kind, source) in
+            [(glow::VERTEX_SHADER, call.vertex_source), (glow::FRAGMENT_SHADER, fragment_source)]
+        {
             let shader = raw.create_shader(kind)?;
             raw.shader_source(shader, source);
             raw.compile_shader(shader);
@@ -47,7 +49,9 @@ pub(super) fn use_copy(raw: &glow::Context, original: glow::Program, copy: glow:
     // SAFETY: a uniform is read into room for 16 numbers, the most that one has, and set from as many as its type takes.
     unsafe {
         raw.use_program(Some(copy));
-        for uniform in (0..raw.get_active_uniforms(copy)).filter_map(|index| raw.get_active_uniform(copy, index)) {
+        for uniform in
+            (0..raw.get_active_uniforms(copy)).filter_map(|index| raw.get_active_uniform(copy, index))
+        {
             for element in 0..uniform.size {
                 let array = uniform.name.strip_suffix("[0]");
                 let name = array.map_or_else(|| uniform.name.clone(), |array| format!("{array}[{element}]"));

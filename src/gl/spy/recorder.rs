@@ -41,7 +41,8 @@ struct Bounds {
 impl Bounds {
     fn of(pixels: impl Iterator<Item = [u32; 2]>) -> Option<Self> {
         let corners = pixels.map(|pixel| pixel.map(|n| n as i32)).map(|pixel| (pixel, pixel));
-        let (low, high) = corners.reduce(|a, b| ([0, 1].map(|i| a.0[i].min(b.0[i])), [0, 1].map(|i| a.1[i].max(b.1[i]))))?;
+        let (low, high) = corners
+            .reduce(|a, b| ([0, 1].map(|i| a.0[i].min(b.0[i])), [0, 1].map(|i| a.1[i].max(b.1[i]))))?;
         Some(Self { low, size: [0, 1].map(|i| high[i] - low[i] + 1) })
     }
 
@@ -73,15 +74,36 @@ impl Recorder {
             }
             raw.draw_buffers(&draw_buffers);
             let (target, format, kind) = (glow::TEXTURE_2D, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8);
-            let (bound, nothing) = (raw.get_parameter_texture(glow::TEXTURE_BINDING_2D), glow::PixelUnpackData::Slice(None));
+            let (bound, nothing) =
+                (raw.get_parameter_texture(glow::TEXTURE_BINDING_2D), glow::PixelUnpackData::Slice(None));
             raw.bind_texture(target, Some(depth_stencil));
             raw.tex_parameter_i32(target, glow::TEXTURE_MAX_LEVEL, 0);
-            raw.tex_image_2d(target, 0, glow::DEPTH24_STENCIL8 as i32, width, height, 0, format, kind, nothing);
+            raw.tex_image_2d(
+                target,
+                0,
+                glow::DEPTH24_STENCIL8 as i32,
+                width,
+                height,
+                0,
+                format,
+                kind,
+                nothing,
+            );
             raw.bind_texture(target, bound);
-            raw.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::DEPTH_STENCIL_ATTACHMENT, target, Some(depth_stencil), 0);
+            raw.framebuffer_texture_2d(
+                glow::FRAMEBUFFER,
+                glow::DEPTH_STENCIL_ATTACHMENT,
+                target,
+                Some(depth_stencil),
+                0,
+            );
             let status = raw.check_framebuffer_status(glow::FRAMEBUFFER);
             let recorder = Self { raw, size, framebuffer, outputs, depth_stencil, programs: HashMap::new() };
-            if status == glow::FRAMEBUFFER_COMPLETE { Ok(recorder) } else { Err(format!("framebuffer status {status:#x}")) }
+            if status == glow::FRAMEBUFFER_COMPLETE {
+                Ok(recorder)
+            } else {
+                Err(format!("framebuffer status {status:#x}"))
+            }
         }
     }
 
@@ -90,12 +112,14 @@ impl Recorder {
     pub fn record(&mut self, call: &DrawCall, pixels: &[[u32; 2]]) -> Result<Vec<Stream>, String> {
         let (raw, outputs) = (&*self.raw, self.outputs.len());
         let sources = [call.vertex_source, call.fragment_source].map(String::from);
-        let program = self.programs.entry(sources).or_insert_with(|| program::build(call, outputs)).clone()?;
+        let program =
+            self.programs.entry(sources).or_insert_with(|| program::build(call, outputs)).clone()?;
         program::use_copy(raw, call.program, program);
         // SAFETY: these calls only read and set state.
         let (layered, far, viewport) = unsafe {
             let layered = raw.is_enabled(glow::BLEND) || mentions(call.fragment_source, "discard");
-            let reversed = matches!(raw.get_parameter_i32(glow::DEPTH_FUNC) as u32, glow::GREATER | glow::GEQUAL);
+            let reversed =
+                matches!(raw.get_parameter_i32(glow::DEPTH_FUNC) as u32, glow::GREATER | glow::GEQUAL);
             let mut viewport = [0; 4];
             raw.get_parameter_i32_slice(glow::VIEWPORT, &mut viewport);
             raw.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer));
@@ -122,11 +146,14 @@ impl Recorder {
             (layered, if reversed { 0 } else { 0xFFFF_FF00 }, viewport)
         };
 
-        let in_view = |pixel: &[u32; 2]| (0..2).all(|i| (0..viewport[i + 2]).contains(&(pixel[i] as i32 - viewport[i])));
+        let in_view = |pixel: &[u32; 2]| {
+            (0..2).all(|i| (0..viewport[i + 2]).contains(&(pixel[i] as i32 - viewport[i])))
+        };
         let mut pixels: Vec<[u32; 2]> = pixels.iter().copied().filter(in_view).collect();
         let mut streams = Vec::new();
         for layer in 0..if layered { MOST_LAYERS } else { 1 } {
-            let mut found: Vec<Stream> = pixels.iter().map(|&pixel| Stream { pixel, words: Vec::new() }).collect();
+            let mut found: Vec<Stream> =
+                pixels.iter().map(|&pixel| Stream { pixel, words: Vec::new() }).collect();
             for first in (0..MOST_WORDS).step_by(outputs) {
                 let unfinished = found.iter_mut().filter(|stream| first == 0 || stream.length() > first);
                 self.pass(call, program, [layer, first as i32], far, unfinished.collect());
@@ -147,7 +174,14 @@ impl Recorder {
     }
 
     /// Draws once, and adds the words from `first` on to each stream.
-    fn pass(&self, call: &DrawCall, program: glow::Program, [layer, first]: [i32; 2], far: u32, mut streams: Vec<&mut Stream>) {
+    fn pass(
+        &self,
+        call: &DrawCall,
+        program: glow::Program,
+        [layer, first]: [i32; 2],
+        far: u32,
+        mut streams: Vec<&mut Stream>,
+    ) {
         let Some(bounds) = Bounds::of(streams.iter().map(|stream| stream.pixel)) else { return };
         let (raw, Bounds { low: [x, y], size: [width, height] }) = (&*self.raw, bounds);
         let mut mask = vec![far; bounds.area()];
@@ -156,8 +190,19 @@ impl Recorder {
         unsafe {
             let bound = raw.get_parameter_texture(glow::TEXTURE_BINDING_2D);
             raw.bind_texture(glow::TEXTURE_2D, Some(self.depth_stencil));
-            let (format, mask) = (glow::DEPTH_STENCIL, glow::PixelUnpackData::Slice(Some(bytemuck::cast_slice(&mask))));
-            raw.tex_sub_image_2d(glow::TEXTURE_2D, 0, x, y, width, height, format, glow::UNSIGNED_INT_24_8, mask);
+            let (format, mask) =
+                (glow::DEPTH_STENCIL, glow::PixelUnpackData::Slice(Some(bytemuck::cast_slice(&mask))));
+            raw.tex_sub_image_2d(
+                glow::TEXTURE_2D,
+                0,
+                x,
+                y,
+                width,
+                height,
+                format,
+                glow::UNSIGNED_INT_24_8,
+                mask,
+            );
             raw.bind_texture(glow::TEXTURE_2D, bound);
             raw.scissor(x, y, width, height);
             if first == 0 {

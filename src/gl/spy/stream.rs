@@ -63,7 +63,8 @@ impl Stream {
             let ([s, t, lod, tag], value) = (words.next()?, words.next()?.into());
             let field = |shift: u32, bits: u32| tag.to_bits() >> shift & ((1 << bits) - 1);
             let sampler = SAMPLER_TYPES.get(field(2, 4) as usize)?;
-            let [r, depth, drdx, drdy] = if field(2, 4) as usize >= FIRST_LONG_TYPE { words.next()? } else { [0.0; 4] };
+            let [r, depth, drdx, drdy] =
+                if field(2, 4) as usize >= FIRST_LONG_TYPE { words.next()? } else { [0.0; 4] };
             let function = match field(0, 2) {
                 1 => {
                     let [dsdx, dtdx, dsdy, dtdy] = words.next()?;
@@ -74,7 +75,15 @@ impl Stream {
             };
             let (coord, compare) = (vec3(s, t, r), sampler.is_shadow().then_some(depth));
             let offset = [6, 10, 14].map(|shift| field(shift, 4) as i32 - 8);
-            Some(Heard { function, coord, compare, offset, value, target: sampler.target, size_field: field(18, 14) })
+            Some(Heard {
+                function,
+                coord,
+                compare,
+                offset,
+                value,
+                target: sampler.target,
+                size_field: field(18, 14),
+            })
         })
     }
 }

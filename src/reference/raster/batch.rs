@@ -72,7 +72,11 @@ pub(super) enum Call {
     Dx,
     Dy,
     /// A lookup in the sampler with this index. The bias is kept as bits, so that NaN equals itself.
-    Texture { sampler: u32, bias: u32, offset: [i8; 3] },
+    Texture {
+        sampler: u32,
+        bias: u32,
+        offset: [i8; 3],
+    },
 }
 
 /// One pixel's k-th call.
@@ -248,9 +252,12 @@ impl Queue {
                     };
                     let lookup = lookup_of(lane);
                     if let Some(referee) = shading.referee {
-                        let beside = |step: usize| if block[lane ^ step].call == call { lookup_of(lane ^ step) } else { lookup };
+                        let beside = |step: usize| {
+                            if block[lane ^ step].call == call { lookup_of(lane ^ step) } else { lookup }
+                        };
                         let (others, at_edge) = (&[1, 2, 3].map(beside), job.covered != 0b1111);
-                        let request = Request { pixel: job.pixel(lane), texture, lookup: &lookup, others, at_edge };
+                        let request =
+                            Request { pixel: job.pixel(lane), texture, lookup: &lookup, others, at_edge };
                         if let Some(value) = referee.lookup(&request) {
                             slots[pixel].answer = value;
                             continue;

@@ -2,7 +2,9 @@
 
 use super::batch::{Differences, Shading};
 use super::{Fragment, Referee, State, Surface, Varying, pipeline};
-use crate::enums::{BlendFactor, Capability, CompareFunc, Face, InternalFormat, LINEAR_MIPMAP_LINEAR, TEXTURE_MIN_FILTER};
+use crate::enums::{
+    BlendFactor, Capability, CompareFunc, Face, InternalFormat, LINEAR_MIPMAP_LINEAR, TEXTURE_MIN_FILTER,
+};
 use crate::glm::Vec4;
 use crate::image::Image;
 use crate::mesh::{Mesh, Vertex};
@@ -65,7 +67,12 @@ impl<'a> Cpu<'a> {
     }
 
     /// A sampler of an image with the usual state: generated mip levels, trilinear filtering and `REPEAT`.
-    pub fn mipmapped_sampler(&mut self, name: &str, format: impl Into<InternalFormat>, image: &Image) -> Sampler {
+    pub fn mipmapped_sampler(
+        &mut self,
+        name: &str,
+        format: impl Into<InternalFormat>,
+        image: &Image,
+    ) -> Sampler {
         let texture = Texture::from_image(format.into(), image).generate_mipmap();
         self.sampler(name, texture.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR))
     }
@@ -140,7 +147,12 @@ impl<'a> Cpu<'a> {
         self.rasterise(&positions, &mesh.indices, &|f| fragment(f, f.interpolate(&outputs)));
     }
 
-    fn rasterise(&mut self, positions: &[Vec4], indices: &[u32], shader: &(dyn Fn(&Fragment) -> Vec4 + Sync)) {
+    fn rasterise(
+        &mut self,
+        positions: &[Vec4],
+        indices: &[u32],
+        shader: &(dyn Fn(&Fragment) -> Vec4 + Sync),
+    ) {
         let state = self.referee.map_or(self.state, |referee| referee.state(self.state));
         let referee = self.referee.filter(|referee| referee.replays());
         let shading = Shading { shader, textures: &self.textures, differences: self.differences, referee };

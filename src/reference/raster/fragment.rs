@@ -75,7 +75,13 @@ pub struct Fragment<'a> {
 
 impl<'a> Fragment<'a> {
     #[inline]
-    pub(super) fn new(job: &'a Job, pixel: usize, weights: &'a Weights, notes: &'a RefCell<Notes>, shading: &'a Shading) -> Self {
+    pub(super) fn new(
+        job: &'a Job,
+        pixel: usize,
+        weights: &'a Weights,
+        notes: &'a RefCell<Notes>,
+        shading: &'a Shading,
+    ) -> Self {
         let (calls, explicit_lookups, discarded) = Default::default();
         Self { job, pixel, weights, notes, shading, calls, explicit_lookups, discarded }
     }
@@ -109,7 +115,12 @@ impl<'a> Fragment<'a> {
     }
 
     /// GLSL's `textureOffset`: the lookup is moved by whole texels, from −8 to 7 along each axis.
-    pub fn texture_offset<const N: usize>(&self, sampler: Sampler, p: impl Coordinate, offset: [i32; N]) -> Vec4 {
+    pub fn texture_offset<const N: usize>(
+        &self,
+        sampler: Sampler,
+        p: impl Coordinate,
+        offset: [i32; N],
+    ) -> Vec4 {
         self.implicit(sampler, p.pad(), 0.0, three(offset).map(|texels| texels as i8))
     }
 

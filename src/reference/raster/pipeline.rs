@@ -54,7 +54,13 @@ impl State {
 }
 
 /// Draws the triangles in order. Threads share the surface out in bands, so the order holds in every pixel.
-pub(super) fn draw(surface: &mut Surface, state: &State, positions: &[Vec4], indices: &[u32], shading: &Shading) {
+pub(super) fn draw(
+    surface: &mut Surface,
+    state: &State,
+    positions: &[Vec4],
+    indices: &[u32],
+    shading: &Shading,
+) {
     let depth_step = if surface.format.is_depth() && surface.format.encoding() == Encoding::Fixed(16) {
         0.5_f64.powi(16)
     } else {
@@ -64,7 +70,8 @@ pub(super) fn draw(surface: &mut Surface, state: &State, positions: &[Vec4], ind
         let [a, b, c] = corners.map(|index| positions.get(index as usize).copied());
         Triangle::new(corners, [a?, b?, c?], state, surface.size, depth_step)
     };
-    let triangles: Vec<Triangle> = indices.as_chunks().0.par_iter().with_min_len(1024).filter_map(set_up).collect();
+    let triangles: Vec<Triangle> =
+        indices.as_chunks().0.par_iter().with_min_len(1024).filter_map(set_up).collect();
 
     let mut bands = vec![Vec::new(); surface.rows.len().div_ceil(BAND)];
     for triangle in &triangles {
@@ -98,13 +105,21 @@ pub(super) fn draw(surface: &mut Surface, state: &State, positions: &[Vec4], ind
 
 /// The work that a triangle makes in one block, if any of its wanted pixels may show it.
 #[inline]
-fn cover<'a>(triangle: &'a Triangle, block: &Block, y: u32, place: [usize; 2], state: &State) -> Option<Job<'a>> {
+fn cover<'a>(
+    triangle: &'a Triangle,
+    block: &Block,
+    y: u32,
+    place: [usize; 2],
+    state: &State,
+) -> Option<Job<'a>> {
     let (mut covered, mut live, mut depth) = (0, 0, [0.0; 4]);
     let shift = block.nudge.map(|step| 0.5 + f64::from(step) * COVERAGE_NUDGE);
     for (lane, depth) in depth.iter_mut().enumerate() {
         let pixel = [block.x + lane as u32 % 2, y + lane as u32 / 2];
         let in_view = (0..2).all(|i| (triangle.low[i]..triangle.high[i]).contains(&pixel[i]));
-        if in_view && let Some(z) = triangle.cover(f64::from(pixel[0]) + shift[0], f64::from(pixel[1]) + shift[1]) {
+        if in_view
+            && let Some(z) = triangle.cover(f64::from(pixel[0]) + shift[0], f64::from(pixel[1]) + shift[1])
+        {
             *depth = z;
             covered |= 1 << lane;
             // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back.
@@ -114,12 +129,28 @@ fn cover<'a>(triangle: &'a Triangle, block: &Block, y: u32, place: [usize; 2], s
         }
     }
     live &= block.wanted;
-    (live != 0).then_some(Job { triangle, place, corner: [block.x, y], nudge: block.nudge, covered, live, depth })
+    (live != 0).then_some(Job {
+        triangle,
+        place,
+        corner: [block.x, y],
+        nudge: block.nudge,
+        covered,
+        live,
+        depth,
+    })
 }
 
 /// Shades the waiting blocks, then runs the depth test and blending on their fragments.
-fn finish(batch: &mut Batch, jobs: &mut Vec<Job>, rows: &mut [Vec<Block>], shading: &Shading, state: &State, clamp: bool) {
-    let limit = |color: Vec4| if clamp { color.map(|c| if c > 0.0 { c.min(1.0) } else { 0.0 }) } else { color };
+fn finish(
+    batch: &mut Batch,
+    jobs: &mut Vec<Job>,
+    rows: &mut [Vec<Block>],
+    shading: &Shading,
+    state: &State,
+    clamp: bool,
+) {
+    let limit =
+        |color: Vec4| if clamp { color.map(|c| if c > 0.0 { c.min(1.0) } else { 0.0 }) } else { color };
     for (job, colors) in jobs.iter().zip(batch.shade(jobs, shading).as_chunks::<4>().0) {
         let block = &mut rows[job.place[0]][job.place[1]];
         for (lane, color) in colors.iter().enumerate() {
@@ -130,7 +161,8 @@ fn finish(batch: &mut Batch, jobs: &mut Vec<Job>, rows: &mut [Vec<Block>], shadi
             if state.depth_test && state.depth_mask {
                 block.depth[lane] = job.depth[lane];
             }
-            block.color[lane] = if state.blend { limit(blend(state.blend_func, source, block.color[lane])) } else { source };
+            block.color[lane] =
+                if state.blend { limit(blend(state.blend_func, source, block.color[lane])) } else { source };
         }
     }
     jobs.clear();

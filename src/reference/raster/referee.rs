@@ -23,8 +23,13 @@ pub(crate) trait Referee: Sync {
     fn texture(&self, index: usize, name: &str, own: Texture) -> Texture;
 
     /// The texels of the run's `index`th render target, which `render` draws on the surface it is given.
-    fn rendered(&self, index: usize, format: InternalFormat, size: [u32; 2], render: &dyn Fn(Surface) -> Surface)
-    -> Image;
+    fn rendered(
+        &self,
+        index: usize,
+        format: InternalFormat,
+        size: [u32; 2],
+        render: &dyn Fn(Surface) -> Surface,
+    ) -> Image;
 
     /// The state that a draw uses.
     fn state(&self, own: State) -> State;

@@ -37,7 +37,13 @@ fn at([a, b, c]: [f64; 3], x: f64, y: f64) -> f64 {
 
 impl Triangle {
     /// Sets a triangle up from its corners in clip space, unless it is culled, flat or out of view.
-    pub fn new(corners: [u32; 3], clip: [Vec4; 3], state: &State, size: [u32; 2], depth_step: f64) -> Option<Self> {
+    pub fn new(
+        corners: [u32; 3],
+        clip: [Vec4; 3],
+        state: &State,
+        size: [u32; 2],
+        depth_step: f64,
+    ) -> Option<Self> {
         let clip: [DVec4; 3] = clip.map(|corner| corner.cast());
         let [left, bottom, width, height] = state.viewport.map(|side| side as f64);
         let to_pixels = |c: DVec4| {
@@ -75,7 +81,8 @@ impl Triangle {
 
         let edges = [b.cross(&c), c.cross(&a), a.cross(&b)].map(|edge| edge * determinant.signum());
         let inverse_determinant = 1.0 / determinant.abs();
-        let ndc_z = (edges[0] * clip[0].z + edges[1] * clip[1].z + edges[2] * clip[2].z) * inverse_determinant;
+        let ndc_z =
+            (edges[0] * clip[0].z + edges[1] * clip[1].z + edges[2] * clip[2].z) * inverse_determinant;
         let depth = [ndc_z.x * 0.5, ndc_z.y * 0.5, ndc_z.z * 0.5 + 0.5];
         let [factor, units] = if state.offset { state.polygon_offset.map(f64::from) } else { [0.0; 2] };
         let depth_offset = factor * depth[0].abs().max(depth[1].abs()) + units * depth_step;
@@ -95,7 +102,9 @@ impl Triangle {
             return None;
         }
         let depth = at(self.depth, x, y);
-        (-PLANE_SLACK..=1.0 + PLANE_SLACK).contains(&depth).then(|| (depth + self.depth_offset).clamp(0.0, 1.0) as f32)
+        (-PLANE_SLACK..=1.0 + PLANE_SLACK)
+            .contains(&depth)
+            .then(|| (depth + self.depth_offset).clamp(0.0, 1.0) as f32)
     }
 
     /// The corners' weights at a point, which may be outside.
@@ -110,7 +119,8 @@ impl Triangle {
 
     /// GLSL's `gl_FragCoord` at a point: the point, the depth and 1/w.
     pub fn frag_coord(&self, x: f64, y: f64) -> Vec4 {
-        let one_over_w = self.edges.iter().map(|&edge| at(edge, x, y)).sum::<f64>() * self.inverse_determinant;
+        let one_over_w =
+            self.edges.iter().map(|&edge| at(edge, x, y)).sum::<f64>() * self.inverse_determinant;
         DVec4::new(x, y, at(self.depth, x, y) + self.depth_offset, one_over_w).cast()
     }
 }
