@@ -31,10 +31,14 @@ struct Count {
     unfinished: Option<usize>,
 }
 
-/// How many neighbouring bytes pass a test. Sums of one byte let the compiler test many pairs at a time.
+/// How many neighbouring bytes pass a test. Unchecked sums of one byte let the compiler test many at a time.
 fn pairs(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
     let chunks = bytes.chunks(224).zip(bytes.get(1..).unwrap_or(bytes).chunks(224));
-    chunks.map(|(a, b)| usize::from(a.iter().zip(b).map(|(&a, &b)| u8::from(test(a, b))).sum::<u8>())).sum()
+    chunks
+        .map(|(a, b)| {
+            usize::from(a.iter().zip(b).map(|(&a, &b)| u8::from(test(a, b))).fold(0, u8::wrapping_add))
+        })
+        .sum()
 }
 
 /// How many words there are after the first.
