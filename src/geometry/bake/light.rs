@@ -45,7 +45,13 @@ pub fn light_map(
     progress: &Progress,
 ) -> Result<Image> {
     let sites = Grid::of_sites(mesh, options, progress)?;
-    let scene = Scene { mesh, bvh: Bvh::new(mesh), rays: options.rays.max(1) };
+    let is_counter_clockwise = (mesh.triangles())
+        .map(|[a, b, c]| {
+            (b.position - a.position).cross(&(c.position - a.position)).dot(&(a.normal + b.normal + c.normal))
+                >= 0.0
+        })
+        .collect();
+    let scene = Scene { mesh, bvh: Bvh::new(mesh), is_counter_clockwise, rays: options.rays.max(1) };
     let size = diagonal(mesh);
     let pass = |number: u32, light: &(dyn Fn(&Start, &mut Random) -> Option<Vec3> + Sync)| {
         let report =
@@ -91,6 +97,8 @@ fn filled(light: &Grid<Option<Vec3>>, in_use: &dyn Fn(usize) -> bool) -> Grid<Ve
 struct Scene<'a> {
     mesh: &'a Mesh,
     bvh: Bvh,
+    /// For each triangle, seen from the side that its normals point to, which is the lit one.
+    is_counter_clockwise: Vec<bool>,
     rays: u32,
 }
 
@@ -119,14 +127,15 @@ impl Scene<'_> {
     ) -> Option<Vec3> {
         let (mut sum, mut backs) = (Vec3::zeros(), 0);
         for direction in start.hemisphere(self.rays, random) {
-            let hit = self.bvh.nearest(start.origin, direction, 0.0..f32::INFINITY);
-            match (hit.map(|hit| hit.vertex(self.mesh)), map) {
-                (None, _) => sum += sky,
-                (Some(seen), _) if seen.normal.dot(&direction) > 0.0 => backs += 1,
-                (Some(seen), Some(map)) => {
-                    sum += bilinear(map.size, seen.uv, |x, y| map.at(x, y)).component_mul(&seen.color.xyz());
-                }
-                (Some(_), None) => {}
+            let Some(hit) = self.bvh.nearest(start.origin, direction, 0.0..f32::INFINITY) else {
+                sum += sky;
+                continue;
+            };
+            let seen = hit.vertex(self.mesh);
+            if hit.front != self.is_counter_clockwise[hit.triangle] {
+                backs += 1;
+            } else if let Some(map) = map {
+                sum += bilinear(map.size, seen.uv, |x, y| map.at(x, y)).component_mul(&seen.color.xyz());
             }
         }
         (backs as f32 <= 0.75 * self.rays as f32).then(|| sum / self.rays as f32)
