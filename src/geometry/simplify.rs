@@ -12,7 +12,7 @@ impl Mesh {
     /// smooth normals, and needs [`unwrap`](super::unwrap::unwrap) for texture coordinates.
     #[must_use]
     pub fn simplified(&self, triangles: usize) -> Self {
-        let (points, indices) = weld(self);
+        let (points, indices) = weld(self, false);
         let usable = |&[a, b, c]: &[u32; 3]| {
             let finite = |index: u32| points[index as usize].iter().all(|x| x.is_finite());
             a != b && b != c && c != a && [a, b, c].into_iter().all(finite)
@@ -38,7 +38,12 @@ impl Mesh {
 fn collapse(points: &[Vec3], indices: &[u32], triangles: usize) -> Vec<u32> {
     let positions = bytemuck::cast_slice(points);
     let vertices = VertexData { positions, count: points.len(), stride: size_of::<Vec3>() };
-    let target = SimplifyTarget { target_index_count: 3 * triangles, target_error: 1.0, options: 0 };
+    // Left to itself, the metric makes slivers that stand on edge.
+    let target = SimplifyTarget {
+        target_index_count: 3 * triangles,
+        target_error: 1.0,
+        options: simplifier::SIMPLIFY_REGULARIZE_LIGHT,
+    };
     let mut kept = vec![0; indices.len()];
     let (count, _) = simplifier::simplify(&mut kept, indices, &vertices, &target);
     kept.truncate(count);

@@ -60,11 +60,20 @@ pub struct UnwrapOptions {
     pub size: u32,
     /// The texels that each chart has to itself on every side, 2 by default.
     pub padding: u32,
+    /// Whether every edge at which the normals jump is a seam, as light maps need: otherwise filtering
+    /// carries a lit face's texels round the corner. Off by default, as it cuts a faceted model to bits.
+    pub cut_hard_edges: bool,
 }
 
 impl Default for UnwrapOptions {
     fn default() -> Self {
-        Self { flattening: Flattening::default(), max_stretch: 1.02, size: 1024, padding: 2 }
+        Self {
+            flattening: Flattening::default(),
+            max_stretch: 1.02,
+            size: 1024,
+            padding: 2,
+            cut_hard_edges: false,
+        }
     }
 }
 
@@ -94,19 +103,19 @@ impl Atlas {
     }
 }
 
-/// Gives a mesh texture coordinates from its positions alone. The result is the same on any number of threads.
+/// Gives a mesh texture coordinates from its shape alone. The result is the same on any number of threads.
 ///
 /// The mesh may be open, in many parts, or not a manifold. A triangle with no area gets one point of the texture.
 /// Fails if no triangle has an area, or if the charts' padding alone is too much for the texture.
 pub fn unwrap(mesh: &Mesh, options: &UnwrapOptions, progress: &Progress) -> Result<Atlas> {
-    let UnwrapOptions { flattening, max_stretch, size, padding } = *options;
+    let UnwrapOptions { flattening, max_stretch, size, padding, cut_hard_edges } = *options;
     check_texture_size(size)?;
     if !(max_stretch > 1.0 && max_stretch.is_finite()) {
         return Err(Error::input(format!("cannot unwrap with a stretch of at most {max_stretch}"))
             .help("1 is no stretch at all: allow a little more, such as 1.02"));
     }
 
-    let surface = Surface::new(mesh)?;
+    let surface = Surface::new(mesh, cut_hard_edges)?;
     let mut charts = seams::cut(&surface, max_stretch.into(), progress)?;
     if flattening == Flattening::Tutte {
         charts.par_iter_mut().try_for_each(|chart| {

@@ -14,6 +14,8 @@ use std::ops::Range;
 const TURNS: [u8; 8] = [0, 2, 4, 6, 1, 3, 5, 7];
 /// So many of the largest charts are tried everywhere. The rest fill gaps from where the last one went.
 const CAREFUL_CHARTS: usize = 200;
+/// Where charts are few, so many orders are tried before a scale is given up.
+const MOST_ORDERS: usize = 6;
 
 /// Scales all charts alike, turns and moves them into the unit square, and sorts them, largest first.
 pub fn pack(charts: &mut [Chart], size: u32, padding: u32, progress: &Progress) -> Result<()> {
@@ -39,7 +41,15 @@ pub fn pack(charts: &mut [Chart], size: u32, padding: u32, progress: &Progress) 
         attempts += 1.0;
         let report =
             |done: f32| progress.report("Packing", (attempts - 1.0 + done) / f32::max(attempts, 7.0));
-        place_all(charts, scale, side, margin, &report)
+        // A chart that found no room gets an earlier pick the next time.
+        let mut order: Vec<usize> = (0..charts.len()).collect();
+        for _ in 0..(CAREFUL_CHARTS / charts.len()).clamp(1, MOST_ORDERS) {
+            match place_all(charts, &order, scale, side, margin, &report)? {
+                Ok(places) => return Ok(Some(places)),
+                Err(failed) => order[failed / 3..=failed].rotate_right(1),
+            }
+        }
+        Ok::<_, Error>(None)
     };
 
     // Shrink until all fit, then close in on the largest scale that does.
@@ -66,6 +76,7 @@ pub fn pack(charts: &mut [Chart], size: u32, padding: u32, progress: &Progress) 
 }
 
 /// Where a scaled chart goes: it is turned, then shifted by some texels.
+#[derive(Clone, Default)]
 struct Place {
     turn: u8,
     shift: DVec2,
@@ -76,21 +87,22 @@ fn turned(p: DVec2, eighths: u8) -> DVec2 {
     (0..eighths / 2).fold(p, |p, _| DVec2::new(-p.y, p.x))
 }
 
-/// Puts each chart in turn as low as it goes. `None` if one finds no room.
+/// Puts each chart in turn as low as it goes, or says how far into the `order` one found no room.
 fn place_all(
     charts: &[Chart],
+    order: &[usize],
     scale: f64,
     side: usize,
     padding: usize,
     report: &dyn Fn(f32) -> Result<()>,
-) -> Result<Option<Vec<Place>>> {
+) -> Result<Result<Vec<Place>, usize>> {
     let mut space = Space { free: vec![vec![0..side]; side], narrowest: 2 * padding + 1 };
-    let (mut places, mut last_row) = (Vec::new(), 0);
-    for (index, chart) in charts.iter().enumerate() {
+    let (mut places, mut last_row) = (vec![Place::default(); charts.len()], 0);
+    for (index, &chart) in order.iter().enumerate() {
         report(index as f32 / charts.len() as f32)?;
         let careful = index < CAREFUL_CHARTS;
         let fit = |turn: u8, from_row: usize| {
-            let outline = Outline::new(chart, scale, turn, padding);
+            let outline = Outline::new(&charts[chart], scale, turn, padding);
             space.lowest_fit(&outline, from_row).map(|(x, y)| (outline, x, y))
         };
         let best = if careful {
@@ -99,12 +111,12 @@ fn place_all(
         } else {
             fit(0, last_row).or_else(|| fit(0, 0)).or_else(|| fit(2, 0))
         };
-        let Some((outline, x, y)) = best else { return Ok(None) };
+        let Some((outline, x, y)) = best else { return Ok(Err(index)) };
         space.take(&outline, x, y);
-        places.push(Place { turn: outline.turn, shift: outline.shift + DVec2::new(x as f64, y as f64) });
+        places[chart] = Place { turn: outline.turn, shift: outline.shift + DVec2::new(x as f64, y as f64) };
         last_row = if careful { 0 } else { y };
     }
-    Ok(Some(places))
+    Ok(Ok(places))
 }
 
 /// The texels that a chart and its padding touch, with any gaps within a row filled.

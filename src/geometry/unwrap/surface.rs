@@ -1,7 +1,7 @@
 //! A mesh as a surface: which triangles touch, whatever its file said about normals and old seams.
 
 use crate::glm::{DVec3, Vec3};
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Vertex};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
@@ -18,7 +18,7 @@ pub struct Face {
     pub perimeter: f64,
 }
 
-/// A face for each of a mesh's triangles, over points that are all in different places.
+/// A face for each of a mesh's triangles, over points that they share.
 pub struct Surface {
     pub points: Vec<DVec3>,
     pub faces: Vec<Face>,
@@ -28,8 +28,8 @@ pub struct Surface {
 }
 
 impl Surface {
-    pub fn new(mesh: &Mesh) -> Result<Self> {
-        let (points, indices) = weld(mesh);
+    pub fn new(mesh: &Mesh, cut_hard_edges: bool) -> Result<Self> {
+        let (points, indices) = weld(mesh, cut_hard_edges);
         let points: Vec<DVec3> = points.iter().map(|point| point.cast()).collect();
         let thinnest = thinnest(mesh);
         let face = |corners: &[u32; 3]| {
@@ -89,18 +89,19 @@ impl Surface {
     }
 }
 
-/// The mesh's distinct positions, and its indices into those.
-pub fn weld(mesh: &Mesh) -> (Vec<Vec3>, Vec<u32>) {
+/// The mesh's distinct positions, and its indices into those. `by_normal` keeps the sides of a hard edge apart.
+pub fn weld(mesh: &Mesh, by_normal: bool) -> (Vec<Vec3>, Vec<u32>) {
     let mut points = Vec::new();
     let mut numbers = HashMap::with_capacity(mesh.vertices.len());
-    let mut number = |position: Vec3| {
+    let mut number = |&Vertex { position, normal, .. }: &Vertex| {
+        let key = [position, if by_normal { normal } else { Vec3::zeros() }];
         // Adding 0 turns −0 into 0.
-        *numbers.entry(<[f32; 3]>::from(position).map(|x| (x + 0.0).to_bits())).or_insert_with(|| {
+        *numbers.entry(key.map(|part| part.map(|x| (x + 0.0).to_bits()))).or_insert_with(|| {
             points.push(position);
             points.len() as u32 - 1
         })
     };
-    let welded: Vec<u32> = mesh.vertices.iter().map(|vertex| number(vertex.position)).collect();
+    let welded: Vec<u32> = mesh.vertices.iter().map(&mut number).collect();
     (points, mesh.indices.iter().map(|&index| welded[index as usize]).collect())
 }
 

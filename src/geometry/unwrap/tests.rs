@@ -65,6 +65,13 @@ fn solids_unwrap_both_ways_with_the_same_seams() {
 }
 
 #[test]
+fn hard_edges_are_seams_on_request_and_old_seams_never() {
+    let options = UnwrapOptions { cut_hard_edges: true, ..small() };
+    assert_eq!(sound(&shapes::cube(), options).0.charts(), 6);
+    assert_eq!(sound(&shapes::sphere(16), options).0, sound(&shapes::sphere(16), small()).0);
+}
+
+#[test]
 fn charts_keep_their_padding_from_each_other() {
     let (atlas, _) = sound(&shapes::torus(16), UnwrapOptions { padding: 5, ..small() });
     let in_texels = |index: u32| atlas.mesh().vertices[index as usize].uv.cast::<f64>() * 256.0;
