@@ -42,7 +42,7 @@ fn collapse(points: &[Vec3], indices: &[u32], triangles: usize) -> Vec<u32> {
     let target = SimplifyTarget {
         target_index_count: 3 * triangles,
         target_error: 1.0,
-        options: simplifier::SIMPLIFY_REGULARIZE_LIGHT,
+        options: simplifier::SIMPLIFY_REGULARIZE,
     };
     let mut kept = vec![0; indices.len()];
     let (count, _) = simplifier::simplify(&mut kept, indices, &vertices, &target);
