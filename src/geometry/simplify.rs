@@ -38,12 +38,7 @@ impl Mesh {
 fn collapse(points: &[Vec3], indices: &[u32], triangles: usize) -> Vec<u32> {
     let positions = bytemuck::cast_slice(points);
     let vertices = VertexData { positions, count: points.len(), stride: size_of::<Vec3>() };
-    // Left to itself, the metric makes slivers that stand on edge.
-    let target = SimplifyTarget {
-        target_index_count: 3 * triangles,
-        target_error: 1.0,
-        options: simplifier::SIMPLIFY_REGULARIZE,
-    };
+    let target = SimplifyTarget { target_index_count: 3 * triangles, target_error: 1.0, options: 0 };
     let mut kept = vec![0; indices.len()];
     let (count, _) = simplifier::simplify(&mut kept, indices, &vertices, &target);
     kept.truncate(count);
@@ -62,18 +57,20 @@ fn without_unused(points: &[Vec3], indices: &[u32]) -> (Vec<Vec3>, Vec<u32>) {
     (kept, indices)
 }
 
-/// A mesh in which each normal is the mean of the triangles' around it, weighted by their angles there.
+/// A mesh with normals by Max's weights (1999), which are exact on a sphere, even beside the slivers that
+/// collapsing leaves standing on edge. There are no creases, which would part a bake's rays.
 fn smooth(points: &[Vec3], indices: Vec<u32>) -> Mesh {
     let mut sums = vec![DVec3::zeros(); points.len()];
     for &[a, b, c] in indices.as_chunks().0 {
         for corners in [[a, b, c], [b, c, a], [c, a, b]] {
             let [at, next, last] = corners.map(|index| points[index as usize].cast::<f64>());
-            let normal = (next - at).cross(&(last - at)).try_normalize(0.0).unwrap_or_default();
-            sums[corners[0] as usize] += normal * (next - at).angle(&(last - at));
+            let (ahead, behind) = (next - at, last - at);
+            sums[corners[0] as usize] +=
+                ahead.cross(&behind) / (ahead.norm_squared() * behind.norm_squared());
         }
     }
     let vertex = |(&point, sum): (&Vec3, DVec3)| {
-        Vertex::new(point, sum.try_normalize(1e-9).map_or(Vec3::z(), DVec3::cast), Vec2::zeros())
+        Vertex::new(point, sum.try_normalize(0.0).map_or(Vec3::z(), DVec3::cast), Vec2::zeros())
     };
     Mesh::new(points.iter().zip(sums).map(vertex).collect(), indices)
 }
@@ -90,7 +87,7 @@ mod tests {
         let triangles = coarse.triangles().len();
         assert!((280..=300).contains(&triangles), "{triangles}");
         assert_eq!(coarse.vertices.len(), triangles / 2 + 2, "Euler's formula");
-        assert!(coarse.vertices.iter().all(|v| v.normal.dot(&v.position) > 0.99));
+        assert!(coarse.vertices.iter().all(|v| v.normal.dot(&v.position) > 0.9999));
         assert!(coarse.area() > 0.96 * 4.0 * std::f64::consts::PI);
     }
 

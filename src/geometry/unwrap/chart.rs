@@ -15,6 +15,8 @@ pub struct Chart {
     pub triangles: Vec<[usize; 3]>,
     /// The boundary's edges, from vertex to vertex, with the chart on their left.
     pub boundary: Vec<[usize; 2]>,
+    /// The triangles on the boundary, each starting with an edge of it, and how many such edges each has.
+    hem: Vec<([usize; 3], usize)>,
     /// Until it is packed, the chart has its area on the surface, and its box is wide and starts at the origin.
     pub uv: Vec<DVec2>,
     pub area: f64,
@@ -68,17 +70,21 @@ impl Chart {
         points.sort_unstable();
         points.dedup();
         let (mut triangles, mut boundary, mut area) = (Vec::with_capacity(faces.len()), Vec::new(), 0.0);
+        let mut hem = Vec::new();
         for face in faces.iter().map(|&face| &surface.faces[face]) {
             let triangle = face.corners.map(|point| points.partition_point(|&other| other < point));
-            for (side, neighbour) in face.neighbours.iter().enumerate() {
-                if neighbour.is_none_or(|(other, _)| faces.binary_search(&other).is_err()) {
-                    boundary.push([triangle[side], triangle[(side + 1) % 3]]);
-                }
+            let is_open = |&side: &usize| {
+                face.neighbours[side].is_none_or(|(other, _)| faces.binary_search(&other).is_err())
+            };
+            let before = boundary.len();
+            boundary.extend((0..3).filter(is_open).map(|side| [triangle[side], triangle[(side + 1) % 3]]));
+            if let Some(&[from, to]) = boundary.get(before) {
+                hem.push(([from, to, triangle.iter().sum::<usize>() - from - to], boundary.len() - before));
             }
             triangles.push(triangle);
             area += face.area;
         }
-        Self { faces: faces.to_vec(), points, triangles, boundary, uv: Vec::new(), area }
+        Self { faces: faces.to_vec(), points, triangles, boundary, hem, uv: Vec::new(), area }
     }
 
     fn positions(&self, surface: &Surface) -> Vec<DVec3> {
@@ -100,10 +106,13 @@ impl Chart {
         }
 
         // With no triangle flipped, the chart can only overlap itself if it does so at its boundary.
-        let mut on_rim = vec![false; uv.len()];
-        self.boundary.iter().for_each(|&[from, _]| on_rim[from] = true);
-        let outer: Vec<_> =
-            self.triangles.iter().filter(|t| t.iter().any(|&v| on_rim[v])).map(flat).collect();
+        // Lowering the triangles there keeps the long ones of a fan from all being tried against each other.
+        let lowered = |(triangle, open_sides): &([usize; 3], usize)| {
+            let [from, to, inner] = flat(triangle);
+            let (middle, height) = ((from + to) / 2.0, 4.0 * (to - from).norm());
+            [from, to, if *open_sides > 1 { inner } else { middle + (inner - middle).cap_magnitude(height) }]
+        };
+        let outer: Vec<_> = self.hem.iter().map(lowered).collect();
         (!plane::overlapping(&outer, surface.thinnest / 10.0).contains(&true)).then_some(uv)
     }
 
