@@ -57,7 +57,7 @@ fn without_unused(points: &[Vec3], indices: &[u32]) -> (Vec<Vec3>, Vec<u32>) {
     (kept, indices)
 }
 
-/// A mesh with normals by Max's weights (1999), which are exact on a sphere, even beside the slivers that
+/// A mesh whose normals weigh each triangle by the sine of its angle, which ignores the slivers that
 /// collapsing leaves standing on edge. There are no creases, which would part a bake's rays.
 fn smooth(points: &[Vec3], indices: Vec<u32>) -> Mesh {
     let mut sums = vec![DVec3::zeros(); points.len()];
@@ -65,8 +65,7 @@ fn smooth(points: &[Vec3], indices: Vec<u32>) -> Mesh {
         for corners in [[a, b, c], [b, c, a], [c, a, b]] {
             let [at, next, last] = corners.map(|index| points[index as usize].cast::<f64>());
             let (ahead, behind) = (next - at, last - at);
-            sums[corners[0] as usize] +=
-                ahead.cross(&behind) / (ahead.norm_squared() * behind.norm_squared());
+            sums[corners[0] as usize] += ahead.cross(&behind) / (ahead.norm() * behind.norm());
         }
     }
     let vertex = |(&point, sum): (&Vec3, DVec3)| {
@@ -87,7 +86,7 @@ mod tests {
         let triangles = coarse.triangles().len();
         assert!((280..=300).contains(&triangles), "{triangles}");
         assert_eq!(coarse.vertices.len(), triangles / 2 + 2, "Euler's formula");
-        assert!(coarse.vertices.iter().all(|v| v.normal.dot(&v.position) > 0.9999));
+        assert!(coarse.vertices.iter().all(|v| v.normal.dot(&v.position) > 0.99));
         assert!(coarse.area() > 0.96 * 4.0 * std::f64::consts::PI);
     }
 

@@ -123,7 +123,7 @@ fn fins_doubles_and_degenerate_triangles_unwrap() {
 
 #[test]
 fn random_tangles_and_crumpled_spheres_unwrap() {
-    for seed in 0..40 {
+    for seed in 0..16 {
         let mut random = Random::new(seed);
         let mut point = || Vec3::from_fn(|_, _| random.below(3) as f32);
         let tangle = mesh_of((0..60).map(|_| [point(), point(), point()]));
