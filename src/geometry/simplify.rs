@@ -6,7 +6,7 @@ use crate::mesh::{Mesh, Vertex};
 use optimesh::simplifier::{self, SimplifyTarget, VertexData};
 
 impl Mesh {
-    /// The same shape in at most `triangles`, or as near to that as it goes without vanishing.
+    /// The same shape in at most `triangles`, or as near to that as keeps a third of its area.
     ///
     /// Only positions are kept, so that old seams and creases do not hold edges in place. The result has
     /// smooth normals, and needs [`unwrap`](super::unwrap::unwrap) for texture coordinates.
@@ -20,12 +20,13 @@ impl Mesh {
         let whole: Vec<u32> = indices.as_chunks().0.iter().copied().filter(usable).flatten().collect();
         let (points, whole) = without_unused(&points, &whole);
 
-        // A closed part with too few triangles left folds up, so ask for more until some area remains.
+        // A closed part with too few triangles left folds up, so ask for more until enough area remains.
+        let least_area = smooth(&points, whole.clone()).area() / 3.0;
         let mut wanted = triangles.max(1);
         while wanted < whole.len() / 3 {
             let (points, indices) = without_unused(&points, &collapse(&points, &whole, wanted));
             let coarse = smooth(&points, indices);
-            if coarse.area() > 0.0 {
+            if coarse.area() >= least_area {
                 return coarse;
             }
             wanted *= 2;
@@ -99,7 +100,7 @@ mod tests {
 
     #[test]
     fn nothing_vanishes_and_nothing_is_added() {
-        assert!(shapes::sphere(16).simplified(0).area() > 0.0);
+        assert!(shapes::sphere(16).simplified(0).area() > 4.0);
         assert_eq!(shapes::cube().simplified(usize::MAX).area(), 24.0);
         assert_eq!(Mesh::default().simplified(10), Mesh::default());
         let broken = shapes::quad().map(|v| v.position.x = f32::NAN);
