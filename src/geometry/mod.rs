@@ -2,10 +2,9 @@
 pub mod bake;
 pub mod bvh;
 pub mod shapes;
+mod simplify;
 mod subdivide;
 mod tangents;
+pub mod unwrap;
 
 pub use subdivide::subdivided;
-mod simplify;
-mod tangents;
-pub mod unwrap;
