@@ -27,8 +27,8 @@ const BATCH: usize = 64;
 pub fn efros_leung(example: &Example, plan: &Plan, progress: &Progress) -> Result<Patchwork> {
     let radius = plan.window_or(15, 63)? / 2;
     example.must_hold(2 * radius + 1, "neighbourhood")?;
-    let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable);
-    grow(&mut texture, radius, plan.seed, progress)?;
+    let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable, 2 * radius + 1);
+    grow(&mut texture, plan.seed, progress)?;
     if plan.tileable {
         // Round the back, the growth met itself.
         mend_edges(&mut texture, 2 * radius + 1, plan.seed, progress)?;
@@ -37,8 +37,8 @@ pub fn efros_leung(example: &Example, plan: &Plan, progress: &Progress) -> Resul
 }
 
 /// Fills an empty texture.
-pub(super) fn grow(texture: &mut Patchwork, radius: i32, seed: u64, progress: &Progress) -> Result<()> {
-    let size = texture.sources.size;
+pub(super) fn grow(texture: &mut Patchwork, seed: u64, progress: &Progress) -> Result<()> {
+    let (size, radius) = (texture.sources.size, texture.window / 2);
     let matcher = Matcher::new(texture, radius);
     let mut front =
         Front { known: Grid::new(size, |_| 0), listed: Grid::new(size, |_| false), next: Vec::new(), radius };

@@ -17,7 +17,7 @@ pub(super) const SMALLEST_PATCH: i32 = 6;
 pub fn graph_cut(example: &Example, plan: &Plan, progress: &Progress) -> Result<Patchwork> {
     let side = plan.window_or((example.pixels.size.min() / 2).clamp(SMALLEST_PATCH, 128), 512)?;
     example.must_hold(side, "patch")?;
-    let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable);
+    let mut texture = Patchwork::empty(&example.pixels, plan.size()?, plan.tileable, side);
     let mut chooser = Chooser::new(&example.pixels, &[], plan.seed);
 
     let areas = Area::covering(texture.sources.size, side, side / 3, plan.tileable);

@@ -16,6 +16,7 @@ pub struct Patchwork {
     pub(super) sources: Grid<Option<Point>>,
     /// Whether opposite edges are neighbours.
     pub(super) wraps: bool,
+    pub(super) window: i32,
 }
 
 impl Patchwork {
@@ -40,9 +41,14 @@ impl Patchwork {
         Grid::new(self.sources.size, |p| if is_seam(p) { [255; 4] } else { [0, 0, 0, 255] }).to_image()
     }
 
+    /// The side of the neighbourhood or patch that was matched last, in pixels.
+    pub fn window(&self) -> u32 {
+        self.window as u32
+    }
+
     /// A texture with no pixels made yet.
-    pub(super) fn empty(example: &Arc<Grid<Colour>>, size: Point, wraps: bool) -> Self {
-        Self { example: example.clone(), sources: Grid::new(size, |_| None), wraps }
+    pub(super) fn empty(example: &Arc<Grid<Colour>>, size: Point, wraps: bool, window: i32) -> Self {
+        Self { example: example.clone(), sources: Grid::new(size, |_| None), wraps, window }
     }
 
     /// The pixel that p stands for, unless it is off the edge.

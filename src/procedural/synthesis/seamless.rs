@@ -49,7 +49,7 @@ pub fn mended_tile(photo: &Example, seed: u64, progress: &Progress) -> Result<Pa
     let size = Point::new(whole_repeats(&even, AXES[0]), whole_repeats(&even, AXES[1]));
 
     let side = (even.size.min() / 3).min(160);
-    let mut tile = Patchwork { example: even, sources: Grid::new(size, Some), wraps: true };
+    let mut tile = Patchwork { example: even, sources: Grid::new(size, Some), wraps: true, window: side };
 
     mend_edges(&mut tile, side, seed, progress)?;
     Ok(tile)

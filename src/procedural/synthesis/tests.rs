@@ -72,7 +72,7 @@ fn a_patch_takes_the_pixels_that_leave_the_least_seam_old_ones_included() {
     for seed in 0..60 {
         // A texture of three old patches, with holes.
         let (mut random, example) = (Random::new(seed), Arc::new(speckled(both(12), seed)));
-        let mut texture = Patchwork::empty(&example, Point::new(5, 4), seed % 2 == 0);
+        let mut texture = Patchwork::empty(&example, Point::new(5, 4), seed % 2 == 0, 3);
         let shifts = [None, Some(both(0)), Some(both(0)), Some(Point::new(6, 1)), Some(Point::new(2, 7))];
         texture.sources = Grid::new(texture.sources.size, |p| random.pick(&shifts).map(|shift| p + shift));
         let area = Area { corner: Point::new(random.below(4) as i32 - 1, 1), size: both(3) };

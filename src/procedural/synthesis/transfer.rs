@@ -40,9 +40,9 @@ pub fn transfer(
         in_range_of(&guide, brightness(&Grid::from_image(&target.resized(size.x as u32, size.y as u32))));
     let mut chooser = Chooser::new(&example.pixels, &guide.values, plan.seed);
 
-    let mut before = Patchwork::empty(&example.pixels, size, plan.tileable);
+    let mut before = Patchwork::empty(&example.pixels, size, plan.tileable, side);
     for pass in 1..=passes {
-        let mut texture = Patchwork::empty(&example.pixels, size, plan.tileable);
+        let mut texture = Patchwork::empty(&example.pixels, size, plan.tileable, side);
         let areas = Area::covering(size, side, side / 3, plan.tileable);
         for (i, &area) in areas.iter().enumerate() {
             progress.report(&format!("pass {pass} of {passes}"), i as f32 / areas.len() as f32)?;

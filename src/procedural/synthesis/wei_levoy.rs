@@ -41,11 +41,13 @@ pub fn wei_levoy(example: &Example, plan: &Plan, progress: &Progress) -> Result<
     let rim = both(if plan.tileable { 0 } else { 4 << top });
     let size_at = |level: usize| (size + rim * 2).map(|n| (n + (1 << level) - 1) >> level);
 
-    let mut texture = Patchwork::empty(&pyramid[top], size_at(top), plan.tileable);
-    grow(&mut texture, GROWING_RADIUS.min((pyramid[top].size.min() / 4).max(1)), plan.seed, progress)?;
+    let growing = GROWING_RADIUS.min((pyramid[top].size.min() / 4).max(1));
+    let mut texture = Patchwork::empty(&pyramid[top], size_at(top), plan.tileable, 2 * growing + 1);
+    grow(&mut texture, plan.seed, progress)?;
     for level in (0..top).rev() {
         let parent = texture.colours();
-        texture = enlarged(&texture, &pyramid[level], size_at(level));
+        let sources = enlarged(&texture.sources, size_at(level));
+        texture = Patchwork { example: pyramid[level].clone(), sources, wraps: true, window: 2 * radius + 1 };
         for (pass, shape) in [Shape::causal(radius), Shape::whole(radius)].into_iter().enumerate() {
             let stage = format!("level {level}, pass {}", pass + 1);
             progress.report(&stage, 0.0)?;
@@ -71,9 +73,8 @@ fn margin(radius: i32) -> i32 {
 }
 
 /// A first guess at the next level: each pixel's four children, from its source's four.
-fn enlarged(parent: &Patchwork, example: &Arc<Grid<Colour>>, size: Point) -> Patchwork {
-    let sources = Grid::new(size, |p| parent.sources[p / 2].map(|source| source * 2 + p - p / 2 * 2));
-    Patchwork { example: example.clone(), sources, wraps: true }
+fn enlarged(parent: &Grid<Option<Point>>, size: Point) -> Grid<Option<Point>> {
+    Grid::new(size, |p| parent[p / 2].map(|source| source * 2 + p - p / 2 * 2))
 }
 
 /// Which pixels around a pixel make up its neighbourhood, in its own level.
