@@ -110,3 +110,17 @@ impl From<Mistake> for crate::Error {
         Self::new(crate::ErrorKind::Gl, format!("{}\n  {}", words.title, words.detail)).help(words.help)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Rule;
+
+    #[test]
+    fn the_docs_have_an_entry_for_each_rule_in_order() {
+        let entries: Vec<_> = include_str!("../../docs/mistakes.md")
+            .lines()
+            .filter_map(|line| line.strip_prefix("### "))
+            .collect();
+        assert_eq!(entries, Rule::ALL.iter().map(|rule| rule.id()).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,40 @@
+//! The wrapper and the legacy calls against a real driver.
+//!
+//! Some systems give a context to the main thread only, so these tests run one after another there.
+
+mod calls;
+mod mistakes;
+mod scene;
+mod shaders;
+mod soundness;
+
+use std::process::ExitCode;
+
+/// A test's name and body.
+type Test = (&'static str, fn());
+
+/// Lists functions as tests.
+macro_rules! tests {
+    ($($name:ident),* $(,)?) => {
+        pub const TESTS: &[$crate::Test] = &[$((concat!(module_path!(), "::", stringify!($name)), $name)),*];
+    };
+}
+use tests;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
+    let filter = arguments.iter().find(|argument| !argument.starts_with('-')).map_or("", String::as_str);
+    let quick = [calls::TESTS, mistakes::TESTS, shaders::TESTS, soundness::TESTS].concat();
+    let mut tests = if has("--ignored") { Vec::new() } else { quick };
+    tests.retain(|(name, _)| name.contains(filter));
+
+    let mut failed = 0;
+    for (name, test) in &tests {
+        let passed = std::panic::catch_unwind(test).is_ok();
+        println!("test {name} ... {}", if passed { "ok" } else { "FAILED" });
+        failed += usize::from(!passed);
+    }
+    println!("\ntest result: {} passed; {failed} failed", tests.len() - failed);
+    ExitCode::from(u8::from(failed > 0))
+}
