@@ -24,7 +24,7 @@ float lambda() {
 
 // A level's size. textureSize(image, level) is wrong on llvmpipe where the level differs between pixels.
 vec2 levelSize(int level) {
-    return max(textureSize(image, 0) >> level, 1);
+    return vec2(max(textureSize(image, 0) >> level, 1));
 }
 
 // One texel of a level, under REPEAT.
