@@ -6,4 +6,8 @@ texmap::course! {
     modulation = "02_modulation.rs",
     wrap_modes = "03_wrap_modes.rs",
     mipmap_filters = "04_mipmap_filters.rs",
+    procedural_noise = "25_procedural_noise.rs",
+    texture_synthesis = "26_texture_synthesis.rs",
+    texture_transfer = "27_texture_transfer.rs",
+    seamless_tiles = "28_seamless_tiles.rs",
 }

@@ -120,6 +120,11 @@ impl Input {
         Ok(made.downcast().expect("a function always gives the same type"))
     }
 
+    /// Tells the user, on standard error, what the lesson did to one of their files.
+    pub fn notice(&self, text: &str) {
+        notice!("{text}");
+    }
+
     /// `path`, unless writing there would destroy one of the inputs. Its folder is made if it is missing.
     pub fn output(&self, path: impl AsRef<Path>) -> Result<PathBuf> {
         super::files::output(path.as_ref(), self.data.paths().into_iter().chain(self.shaders.paths()))

@@ -10,3 +10,7 @@ mod l01;
 mod l02;
 mod l03;
 mod l04;
+mod l25;
+mod l26;
+mod l27;
+mod l28;

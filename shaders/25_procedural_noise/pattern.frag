@@ -1,0 +1,50 @@
+#version 330 core
+#include "daylight.glsl"
+#include "noise.glsl"
+
+in vec3 position;
+in vec3 normal;
+in vec2 uv;
+
+// The automaton's cells, or the picture to warp.
+uniform sampler2D image;
+uniform int seed;
+uniform int octaves;
+uniform float persistence;
+uniform float strength;
+uniform float rings;
+uniform int period;
+uniform float repeats;
+uniform int shownBand;
+uniform int show;
+const int BAND = 0, BANDS = 1, PERLIN = 2, TURBULENCE = 3, AUTOMATON = 4, WARP = 5, MARBLE = 6, WOOD = 7;
+
+out vec4 FragColor;
+
+void main() {
+    Noise noise = newNoise(seed, period), solid = newNoise(seed, 0);
+    vec2 st = fract(uv * repeats);
+    vec3 color;
+    if (show == BAND) {
+        color = vec3(band(noise, shownBand, st));
+    } else if (show == BANDS) {
+        color = vec3(bands(noise, st, octaves, persistence));
+    } else if (show == AUTOMATON) {
+        color = mix(vec3(0.9, 0.68, 0.3), vec3(0.16, 0.1, 0.06), textureLod(image, st, 0.0).r);
+    } else if (show == MARBLE) {
+        // A solid texture needs no texture coordinates: the model is carved out of it.
+        float vein = marble(solid, position * 1.3, octaves, persistence, strength);
+        color = mix(vec3(1.0, 0.98, 0.94), vec3(0.1, 0.24, 0.22), vein * vein * vein) * daylight(normal);
+    } else if (show == WOOD) {
+        float age = wood(solid, position * vec3(0.7, 0.2, 0.7) + 0.4, rings);
+        color = mix(vec3(0.98, 0.72, 0.42), vec3(0.5, 0.24, 0.08), age * smoothstep(0.0, 0.2, 1.0 - age)) * daylight(normal);
+    } else {
+        vec2 n = fractalAndTurbulence(noise, st * 4.0, octaves, persistence);
+        if (show == WARP) {
+            color = textureLod(image, st + 0.05 * strength * n.x, 0.0).rgb;
+        } else {
+            color = vec3(show == PERLIN ? 0.5 + n.x : 1.7 * n.y);
+        }
+    }
+    FragColor = vec4(color, 1.0);
+}
