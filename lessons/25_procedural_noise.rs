@@ -47,7 +47,7 @@ params! {
     /// Another seed gives other noise.
     SEED: u32 = 3, in 0..=1000, check [];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(32.0, 24.0, 2.9), check [];
+    CAMERA: Orbit = Orbit::new(38.0, 32.0, 3.0), check [];
 }
 
 fn block() -> Mesh {
@@ -79,9 +79,7 @@ fn panes(input: &Input) -> Vec<(Pane, View, u32)> {
     }
 }
 
-fn is_solid(view: View) -> bool {
-    matches!(view, View::Marble | View::Wood)
-}
+const SOLID: [View; 2] = [View::Marble, View::Wood];
 
 /// The shader's `main`, without the light. `p` is a point in space, or s and t for a flat pattern.
 fn pattern(input: &Input, view: View, band: u32, p: Vec3, lookup: &dyn Fn(Vec2) -> Vec4) -> Vec3 {
@@ -91,7 +89,7 @@ fn pattern(input: &Input, view: View, band: u32, p: Vec3, lookup: &dyn Fn(Vec2) 
     let (st, strength) = (p.xy(), input.get(STRENGTH));
     match view {
         View::All => Vec3::repeat(noise.band(band, st)),
-        View::Bands => Vec3::repeat(noise.bands(st, octaves)),
+        View::Bands => Vec3::repeat(2.0 * noise.bands(st, octaves) - 0.5),
         View::Perlin => Vec3::repeat(0.5 + noise.fractal(st * 4.0, octaves)),
         View::Turbulence => Vec3::repeat(1.7 * noise.turbulence(st * 4.0, octaves)),
         View::Automaton => mix(vec3(0.9, 0.68, 0.3), vec3(0.16, 0.1, 0.06), lookup(st).x),
@@ -113,8 +111,8 @@ fn images(input: &Input) -> Result<[Image; 2]> {
     Ok([input.image("slide.jpg")?.resized(384, 384), (*input.prepared(cells)?).clone()])
 }
 
-fn camera(input: &Input, pane: Pane, view: View) -> Camera {
-    if is_solid(view) { input.get(CAMERA).camera(Vec3::zeros(), pane.aspect()) } else { Camera::flat() }
+fn camera(input: &Input, pane: Pane, solid: bool) -> Camera {
+    if solid { input.get(CAMERA).camera(Vec3::zeros(), pane.aspect()) } else { Camera::flat() }
 }
 
 struct ProceduralNoise {
@@ -151,12 +149,13 @@ impl Lesson for ProceduralNoise {
         gl.uniform("period", if input.get(TILEABLE) { 4 } else { 0 });
         gl.uniform("repeats", input.get(REPEATS) as f32);
         for (pane, view, band) in panes(input) {
+            let solid = SOLID.contains(&view);
             gl.draw_in(pane);
-            gl.set_camera(&camera(input, pane, view), &Mat4::identity());
+            gl.set_camera(&camera(input, pane, solid), &Mat4::identity());
             gl.set_texture("image", 0, TEXTURE_2D, &self.textures[usize::from(view == View::Automaton)]);
             gl.uniform("show", view);
             gl.uniform("shownBand", band as i32);
-            gl.draw_mesh(&self.meshes[usize::from(is_solid(view))]);
+            gl.draw_mesh(&self.meshes[usize::from(solid)]);
         }
     }
 
@@ -166,20 +165,14 @@ impl Lesson for ProceduralNoise {
         cpu.clear(0.16, 0.2, 0.26);
         cpu.enable(DEPTH_TEST);
         for (pane, view, band) in panes(input) {
-            let (image, solid) = (samplers[usize::from(view == View::Automaton)], is_solid(view));
+            let (image, solid) = (samplers[usize::from(view == View::Automaton)], SOLID.contains(&view));
+            let to_clip = camera(input, pane, solid).vertex_shader(&Mat4::identity());
             cpu.draw_in(pane);
-            cpu.draw(
-                &meshes[usize::from(solid)],
-                camera(input, pane, view).vertex_shader(&Mat4::identity()),
-                |f, v| {
-                    let (p, light) = if solid {
-                        (v.position, daylight(v.normal))
-                    } else {
-                        ((v.uv * repeats).map(fract).push(0.0), 1.0)
-                    };
-                    (pattern(input, view, band, p, &|st| f.texture_lod(image, st, 0.0)) * light).push(1.0)
-                },
-            );
+            cpu.draw(&meshes[usize::from(solid)], to_clip, |f, v| {
+                let p = if solid { v.position } else { (v.uv * repeats).map(fract).push(0.0) };
+                let light = if solid { 1.2 * daylight(v.normal) } else { 1.0 };
+                (pattern(input, view, band, p, &|st| f.texture_lod(image, st, 0.0)) * light).push(1.0)
+            });
         }
         Ok(())
     }
@@ -196,10 +189,8 @@ impl Lesson for ProceduralNoise {
         let view = if input.get(VIEW) == View::All { View::Bands } else { input.get(VIEW) };
         let image = images(input)?[usize::from(view == View::Automaton)].resized(512, 512);
         let lookup = |st: Vec2| image.pixel((fract(st.x) * 512.0) as u32, (fract(st.y) * 512.0) as u32);
-        let texel = |x, y| {
-            pattern(input, view, 0, vec3(x as f32 + 0.5, y as f32 + 0.5, 0.0) / 512.0, &lookup).push(1.0)
-        };
-        Image::from_fn(512, 512, texel).save(path)
+        let at = |x, y| vec3(x as f32 + 0.5, y as f32 + 0.5, 0.0) / 512.0;
+        Image::from_fn(512, 512, |x, y| pattern(input, view, 0, at(x, y), &lookup).push(1.0)).save(path)
     }
 }
 

@@ -20,15 +20,15 @@ use texmap::procedural::synthesis::{Example, Plan, transfer};
 
 params! {
     /// 0 keeps the texture whole, and 1 follows the target.
-    LIKENESS: f32 = 0.75, in 0.0..=1.0, check [];
+    LIKENESS: f32 = 0.85, in 0.0..=1.0, check [];
     /// Each pass has blocks a third smaller than the last.
     PASSES: u32 = 3, in 1..=6, check [];
     /// The side of the first pass's blocks, in pixels.
     BLOCK: u32 = 20, in 4..=96, check [];
     /// The result's longer side, in pixels.
-    SIZE: u32 = 320, in 16..=2048, check [];
+    SIZE: u32 = 288, in 16..=2048, check [];
     /// The example is scaled down to this.
-    EXAMPLE_SIZE: u32 = 112, in 16..=512, check [];
+    EXAMPLE_SIZE: u32 = 128, in 16..=512, check [];
     /// Another seed chooses other blocks.
     SEED: u32 = 0, in 0..=1000, check [];
     /// Show all three pictures by their brightness.
@@ -38,7 +38,7 @@ params! {
 fn example(input: &Input, _: &Progress) -> Result<Example> {
     let (photo, is_users) = (input.image("gravel.jpg")?, input.is_replaced("gravel.jpg"));
     let example =
-        Example::new(&if is_users { photo } else { photo.cropped(0, 0, 400, 400) }, input.get(EXAMPLE_SIZE));
+        Example::new(&if is_users { photo } else { photo.cropped(5, 9, 256, 256) }, input.get(EXAMPLE_SIZE));
     example.notice().filter(|_| is_users).inspect(|notice| input.notice(notice));
     Ok(example)
 }

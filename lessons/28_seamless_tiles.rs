@@ -33,15 +33,15 @@ params! {
 }
 
 fn photo(input: &Input, _: &Progress) -> Result<Example> {
-    let image = input.image("stones_color.jpg")?;
-    if input.is_replaced("stones_color.jpg") {
+    let image = input.image("brick_color.jpg")?;
+    if input.is_replaced("brick_color.jpg") {
         let photo = Example::new(&image, input.get(SIZE));
         photo.notice().inspect(|notice| input.notice(notice));
         return Ok(photo);
     }
-    // The course's paving tiles already. A part of it, lit from one side, is more like a photo.
-    let lit = |x, y| (image.pixel(x + 20, y + 40).xyz() * (0.8 + (x + y) as f32 / 2000.0)).push(1.0);
-    Ok(Example::new(&Image::from_fn(400, 400, lit), input.get(SIZE)))
+    // The course's wall tiles already. A part of it, lit from one side, is more like a photo.
+    let lit = |x, y| (image.pixel(x + 40, y + 12).xyz() * (0.7 + (x + y) as f32 / 1400.0)).push(1.0);
+    Ok(Example::new(&Image::from_fn(386, 386, lit), input.get(SIZE)))
 }
 
 /// A picture that tiles under `REPEAT`.
@@ -158,4 +158,4 @@ impl Lesson for SeamlessTiles {
 }
 
 texmap::lesson!(SeamlessTiles, "28_seamless_tiles",
-    shaders: ["tiles.frag"], common: ["mesh.vert"], images: ["stones_color.jpg"]);
+    shaders: ["tiles.frag"], common: ["mesh.vert"], images: ["brick_color.jpg"]);

@@ -24,20 +24,22 @@ out vec4 FragColor;
 void main() {
     Noise noise = newNoise(seed, period), solid = newNoise(seed, 0);
     vec2 st = fract(uv * repeats);
+    float light = 1.2 * daylight(normal);
     vec3 color;
     if (show == BAND) {
         color = vec3(band(noise, shownBand, st));
     } else if (show == BANDS) {
-        color = vec3(bands(noise, st, octaves, persistence));
+        // A mean of many bands keeps near 0.5, so it is shown with twice the contrast.
+        color = vec3(2.0 * bands(noise, st, octaves, persistence) - 0.5);
     } else if (show == AUTOMATON) {
         color = mix(vec3(0.9, 0.68, 0.3), vec3(0.16, 0.1, 0.06), textureLod(image, st, 0.0).r);
     } else if (show == MARBLE) {
         // A solid texture needs no texture coordinates: the model is carved out of it.
         float vein = marble(solid, position * 1.3, octaves, persistence, strength);
-        color = mix(vec3(1.0, 0.98, 0.94), vec3(0.1, 0.24, 0.22), vein * vein * vein) * daylight(normal);
+        color = mix(vec3(1.0, 0.98, 0.94), vec3(0.1, 0.24, 0.22), vein * vein * vein) * light;
     } else if (show == WOOD) {
         float age = wood(solid, position * vec3(0.7, 0.2, 0.7) + 0.4, rings);
-        color = mix(vec3(0.98, 0.72, 0.42), vec3(0.5, 0.24, 0.08), age * smoothstep(0.0, 0.2, 1.0 - age)) * daylight(normal);
+        color = mix(vec3(0.98, 0.72, 0.42), vec3(0.5, 0.24, 0.08), age * smoothstep(0.0, 0.2, 1.0 - age)) * light;
     } else {
         vec2 n = fractalAndTurbulence(noise, st * 4.0, octaves, persistence);
         if (show == WARP) {

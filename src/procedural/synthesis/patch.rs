@@ -39,7 +39,9 @@ impl Area {
         let span = if wraps { size } else { size - patch };
         let steps = span
             .zip_map(&patch, |span, patch| (span as u32).div_ceil((patch - overlap).max(1) as u32) as i32);
-        let corner = |i: Point| i.component_mul(&span).component_div(&steps.sup(&both(1)));
+        // Where the texture wraps, its edges run through the middles of patches, far from their seams.
+        let first = if wraps { -patch / 2 } else { both(0) };
+        let corner = |i: Point| first + i.component_mul(&span).component_div(&steps.sup(&both(1)));
         points(steps + both(i32::from(!wraps))).map(|i| Self { corner: corner(i), size: patch }).collect()
     }
 }
