@@ -19,6 +19,7 @@ macro_rules! notice {
 mod checking;
 mod files;
 mod input;
+mod inspect;
 mod labels;
 mod lesson;
 mod options;

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::stage::Stage;
-use super::{Entry, Input, checking, labels, window};
+use super::{Entry, Input, checking, inspect, labels, window};
 use crate::gl::{Gl, TracedCall};
 use crate::image::Image;
 use crate::reference::Cpu;
@@ -54,6 +54,7 @@ pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8>
     let options =
         Options::from_arg_matches(&command.get_matches_from(arguments)).unwrap_or_else(|error| error.exit());
     let input = options.input(entry)?;
+    options.inspect.map(|pixel| inspect::gl_pixel(pixel, input.size)).transpose()?;
     let mut results = Results { json: options.json, fields: Map::new(), status: 0 };
     results.fields.insert("lesson".into(), entry.name().into());
 
@@ -79,6 +80,11 @@ pub(super) fn run(entry: &'static Entry, arguments: Vec<OsString>) -> Result<u8>
                 options.trace,
                 &mut results,
             )?;
+        }
+        if let Some(pixel) = options.inspect {
+            let (inspection, has_errors) = inspect::inspect(&gl, &input, pixel)?;
+            results.add("inspect", inspection.to_json(), || inspection.to_string());
+            results.status |= u8::from(has_errors);
         }
         if options.check {
             let (fields, passed) =

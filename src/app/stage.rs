@@ -48,6 +48,11 @@ impl Stage {
         Ok(true)
     }
 
+    /// Lets go of the lesson, so that the next [`prepare`](Self::prepare) sets it up again.
+    pub fn clear(&mut self) {
+        self.running = None;
+    }
+
     /// Draws a frame into the picture, if the last [`prepare`](Self::prepare) succeeded.
     pub fn draw(&self, gl: &Gl, input: &Input) {
         if let Some((draw, _)) = &self.running {

@@ -11,4 +11,4 @@ mod witness;
 
 pub(crate) use case::{Case, Verdict};
 pub(crate) use checker::Checker;
-pub(crate) use witness::{Capture, Recorded, Recording, Seen, Spoil, Witness};
+pub(crate) use witness::{Capture, Cover, Recorded, Recording, Seen, Spoil, Witness};

@@ -30,6 +30,7 @@ mod diagnose;
 mod draw;
 mod framebuffer;
 mod helpers;
+mod lending;
 mod levels;
 mod object;
 mod observe;

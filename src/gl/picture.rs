@@ -13,8 +13,8 @@ pub(super) struct Picture {
     pub framebuffer: glow::Framebuffer,
     color: glow::Texture,
     depth: glow::Renderbuffer,
-    width: u32,
-    height: u32,
+    pub width: u32,
+    pub height: u32,
 }
 
 impl Gl {
@@ -90,7 +90,7 @@ impl Gl {
         }
     }
 
-    fn picture(&self) -> Picture {
+    pub(super) fn picture(&self) -> Picture {
         self.picture.borrow().expect("a `Gl` is made with a picture")
     }
 
@@ -106,16 +106,6 @@ impl Gl {
         self.send_pipeline(&Default::default());
         raw!(self, clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT));
         self.restore();
-    }
-
-    /// The picture's width and height.
-    pub(crate) fn picture_size(&self) -> (u32, u32) {
-        (self.picture().width, self.picture().height)
-    }
-
-    /// The texture that holds the picture. It changes when the picture is resized.
-    pub(crate) fn picture_texture(&self) -> glow::Texture {
-        self.picture().color
     }
 
     /// The picture, as RGBA8.

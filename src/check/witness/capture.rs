@@ -4,6 +4,7 @@
 use super::Recorded;
 use crate::check::levels::judge_generated;
 use crate::gl::BoundSampler;
+use crate::glm::Vec2;
 use crate::image::Image;
 use crate::reference::Texture;
 use glow::HasContext;
@@ -19,6 +20,8 @@ pub(crate) struct Capture {
 /// One draw call.
 pub(crate) struct Draw {
     pub samplers: Vec<Seen>,
+    /// Empty unless the witness keeps meshes.
+    pub triangles_uv: Vec<[Vec2; 3]>,
 }
 
 /// A sampler uniform, with GL's own texels and state.

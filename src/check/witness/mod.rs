@@ -1,10 +1,12 @@
 //! The check's GL side. It watches a frame being drawn, and gives what it saw as plain data, which any thread can judge.
 
 mod capture;
+mod cover;
 mod recording;
 mod spoil;
 
 pub(crate) use capture::{Capture, Seen};
+pub(crate) use cover::Cover;
 pub(crate) use recording::{Recorded, Recording};
 pub(crate) use spoil::Spoil;
 
@@ -23,6 +25,7 @@ pub(crate) struct Witness {
     /// The last frame's textures, by serial number and revision.
     textures: HashMap<(u64, u64), Seen>,
     spoiler: Rc<RefCell<spoil::Spoiler>>,
+    keeps_meshes: bool,
 }
 
 impl Witness {
@@ -31,10 +34,16 @@ impl Witness {
         Self { spoiler: Rc::new(spoil::Spoiler::new(spoils).into()), ..Self::default() }
     }
 
+    /// A witness that also keeps each draw's texture coordinates.
+    pub fn with_meshes() -> Self {
+        Self { keeps_meshes: true, ..Self::default() }
+    }
+
     /// Draws a frame, and gives its picture and the textures that each draw read.
     pub fn capture(&mut self, gl: &Gl, frame: &dyn Fn()) -> Capture {
         let (spoiler, state) =
             (Rc::clone(&self.spoiler), (std::mem::take(&mut self.textures), HashMap::new(), Vec::new()));
+        let keeps_meshes = self.keeps_meshes;
         let (_, textures, draws) = watch(gl, frame, state, move |(earlier, textures, draws), call| {
             let mut samplers = Vec::new();
             for bound in spoiler.borrow_mut().spoil(call) {
@@ -47,7 +56,9 @@ impl Witness {
                     samplers.push(seen);
                 }
             }
-            draws.push(Draw { samplers });
+            let triangles_uv =
+                if keeps_meshes && !samplers.is_empty() { (call.triangles_uv)() } else { Vec::new() };
+            draws.push(Draw { samplers, triangles_uv });
         });
         self.textures = textures;
         Capture { picture: gl.read_picture(), draws }

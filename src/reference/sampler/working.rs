@@ -76,7 +76,7 @@ impl Working {
     }
 
     /// How many numbers a coordinate or a texel's index has.
-    fn axes(&self) -> usize {
+    pub(crate) fn axes(&self) -> usize {
         match self.texture.target() {
             Target::Texture1d => 1,
             Target::Texture2d | Target::Rectangle | Target::Texture1dArray => 2,
