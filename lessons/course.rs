@@ -10,4 +10,6 @@ texmap::course! {
     texture_synthesis = "26_texture_synthesis.rs",
     texture_transfer = "27_texture_transfer.rs",
     seamless_tiles = "28_seamless_tiles.rs",
+    perspective_correction = "10_perspective_correction.rs",
+    image_warping = "13_image_warping.rs",
 }

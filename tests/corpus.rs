@@ -1,15 +1,11 @@
 //! Real files, against values from independent readers. The corpus is `$TEXMAP_CORPUS`, or `../shared/corpus`.
 
+mod common;
+
+use common::corpus;
 use std::path::{Path, PathBuf};
 use texmap::image::Image;
 use texmap::mesh::Model;
-
-fn corpus(path: &str) -> PathBuf {
-    let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let root = std::env::var_os("TEXMAP_CORPUS").map_or(beside, PathBuf::from);
-    assert!(root.is_dir(), "there is no corpus at {}: set TEXMAP_CORPUS", root.display());
-    root.join(path)
-}
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());

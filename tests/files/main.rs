@@ -1,6 +1,9 @@
 //! Users' images and models, in the forms that cameras, editors and exporters save them.
 
 mod build;
+mod commands;
+#[path = "../common/mod.rs"]
+mod common;
 mod damage;
 mod images;
 mod materials;

@@ -14,3 +14,5 @@ mod l25;
 mod l26;
 mod l27;
 mod l28;
+mod l10;
+mod l13;

@@ -144,7 +144,7 @@ impl Data {
             self.watch.add(path);
             let model = Model::open(path)?;
             model.notices().iter().for_each(|text| notice!("{text}"));
-            model.textures().iter().for_each(|texture| _ = self.watch.add(texture));
+            model.textures().iter().chain(model.material_files()).for_each(|file| _ = self.watch.add(file));
             // A texture of the user's own goes on the file's coordinates, not on an atlas of the materials.
             let (mesh, colors) = if self.is_replaced(self.bundle.images[0].0) {
                 (model.fitted(), None)

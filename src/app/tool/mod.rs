@@ -1,6 +1,7 @@
 //! The course's tool, which carries every lesson.
 
 mod check;
+mod info;
 mod list;
 
 use super::{Entry, run};
@@ -35,6 +36,8 @@ enum Command {
     },
     /// Compare the GPU with the reference, in every case of every lesson
     Check(check::Args),
+    /// Show what an image or a model is read as
+    Info(info::Args),
 }
 
 /// The lessons, in order of their names.
@@ -64,6 +67,7 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
             run::run(find(course, &lesson)?, options)
         }
         Command::Check(args) => check::run(&args, course, json),
+        Command::Info(args) => info::run(&args, json),
     }
 }
 

@@ -1,0 +1,36 @@
+#version 330 core
+
+smooth in vec2 uv;
+noperspective in vec2 affineUv;
+noperspective in vec3 overW;
+noperspective in vec3 weights;
+noperspective in vec3 weightsOverW;
+
+uniform sampler2D image;
+uniform int method;
+const int AFFINE = 0, SMOOTH = 1, BY_HAND = 2, SCREEN_WEIGHTS = 3, SURFACE_WEIGHTS = 4;
+
+out vec4 FragColor;
+
+// What GL does to make `uv`.
+vec2 corrected() {
+    // Exercise [view=texture]: Get the texture coordinate from `overW` alone.
+    // Stand-in: return overW.st;
+    return overW.st / overW.z;
+    // End of exercise.
+}
+
+// Red, green and blue for the three weights, each with stripes at equal steps of its value.
+vec4 striped(vec3 b) {
+    return vec4(b * (1.0 - 0.5 * b) * (1.6 + 0.4 * cos(50.0 * b)), 1.0);
+}
+
+void main() {
+    if (method == SCREEN_WEIGHTS) {
+        FragColor = striped(weights);
+    } else if (method == SURFACE_WEIGHTS) {
+        FragColor = striped(weightsOverW / (weightsOverW.x + weightsOverW.y + weightsOverW.z));
+    } else {
+        FragColor = texture(image, method == AFFINE ? affineUv : method == SMOOTH ? uv : corrected());
+    }
+}

@@ -1,0 +1,95 @@
+//! `texmap info`: what a file was read as.
+
+use crate::format::Format;
+use crate::image::Image;
+use crate::mesh::{MapKind, Material, Model};
+use crate::{Error, Result, text};
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// An image, or a Wavefront OBJ model
+    file: PathBuf,
+}
+
+/// The facts as JSON, and as lines for a person.
+type Facts = (Value, Vec<String>);
+
+pub(super) fn run(args: &Args, json: bool) -> Result<u8> {
+    let path = &*args.file;
+    let format = Format::of(&mut text::open(path)?).map_err(|cause| Error::file(path, cause))?;
+    let (value, lines) = match format {
+        Format::Image(_) => image(&Image::open(path)?, format.name()),
+        // A server's error message that was saved as a `.png` is better explained as no image than as no model.
+        Format::Text if ::image::ImageFormat::from_path(path).is_ok() && Model::open(path).is_err() => {
+            return Err(Error::file(path, format.refusal("an image", "download or export it again")));
+        }
+        Format::Text => model(&Model::open(path)?),
+        _ => {
+            let fix = "name an image, such as a PNG or JPEG file, or an OBJ model";
+            return Err(Error::file(path, format.refusal("an image or a model", fix)));
+        }
+    };
+    if json {
+        say!("{value}");
+    } else {
+        say!("{}: {}", path.display(), lines.join("\n  "));
+    }
+    Ok(0)
+}
+
+fn image(image: &Image, kind: &str) -> Facts {
+    let (width, height, channels, bits) = (image.width(), image.height(), image.channels(), image.bits());
+    let mean = image.resized(1, 1).pixel(0, 0);
+    let value = json!({
+        "kind": "image", "width": width, "height": height, "channels": channels, "bits": bits,
+        "hdr": image.is_hdr(), "mean": mean.as_slice(),
+    });
+    let names = ["grey", "grey and alpha", "RGB", "RGBA"][channels - 1];
+    let light = if image.is_hdr() { ", linear light" } else { "" };
+    let lines = vec![
+        kind.into(),
+        format!("size       {width}×{height}"),
+        format!("channels   {names}, {bits} bits each{light}"),
+        format!("mean RGBA  {:.3?}", mean.as_slice()),
+    ];
+    (value, lines)
+}
+
+fn model(model: &Model) -> Facts {
+    model.notices().iter().for_each(|words| notice!("{words}"));
+    let mesh = model.mesh();
+    let (triangles, vertices, area) = (mesh.triangles().len(), mesh.vertices.len(), model.area());
+    let (low, high) = mesh.bounds();
+    let uvs = mesh.vertices.iter().map(|vertex| (vertex.uv, vertex.uv));
+    let (uv_low, uv_high) = uvs.reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1))).unwrap_or_default();
+    let (bounds, uv_bounds) = ([low.as_slice(), high.as_slice()], [uv_low.as_slice(), uv_high.as_slice()]);
+    let mut materials: Vec<&Material> = model.parts().map(|(material, _)| material).collect();
+    materials.retain(|material| !material.name().is_empty());
+    materials.sort_by_key(|material| material.name());
+    materials.dedup_by_key(|material| material.name());
+
+    let shown = |path: &Path| path.display().to_string();
+    let textures: Vec<String> = model.textures().iter().map(|path| shown(path)).collect();
+    let mut lines = vec![
+        "a Wavefront OBJ model".into(),
+        format!("triangles    {triangles}, with {vertices} vertices"),
+        format!("area         {:?}", area as f32),
+        format!("bounds       {:?} to {:?}", bounds[0], bounds[1]),
+        format!("coordinates  {:?} to {:?}", uv_bounds[0], uv_bounds[1]),
+    ];
+    let mut described = Vec::new();
+    for material in materials {
+        let (name, color, map) = (material.name(), material.color(), material.map(MapKind::Color).map(shown));
+        let look = map.clone().unwrap_or_else(|| format!("{:?}", color.as_slice()));
+        lines.push(format!("material     {}: {look}", text::quoted(name)));
+        described.push(json!({ "name": name, "color": color.as_slice(), "color_map": map }));
+    }
+    lines.extend(textures.iter().map(|path| format!("texture      {path}")));
+    let value = json!({
+        "kind": "model", "triangles": triangles, "vertices": vertices, "area": area, "bounds": bounds,
+        "uv_bounds": uv_bounds, "materials": described, "textures": textures, "notices": model.notices(),
+    });
+    (value, lines)
+}
