@@ -25,23 +25,22 @@ choices! {
 params! {
     /// Four ways to interpolate, the weights themselves, or a scanline renderer at work.
     VIEW: View = View::Texture;
-    /// Into how many parts the second pane cuts each edge.
+    /// Into how many parts the subdivided pane cuts each edge.
     SUBDIVISIONS: u32 = 3, in 1..=32, check [8];
     /// The row that the scanline renderer has just finished, from the top.
-    ROW: u32 = 84, in 0..=119, check [];
+    ROW: u32 = 190, in 0..=239, check [];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(0.0, 30.0, 2.75);
+    CAMERA: Orbit = Orbit::new(0.0, 48.0, 1.62);
 }
 
-const SCANLINE_SIZE: [u32; 2] = [160, 120];
 const BACKGROUND: Vec4 = Vec4::new(0.16, 0.2, 0.26, 1.0);
 
 /// The scene cut into smaller triangles. A corner's colour is its own barycentric coordinates.
 fn scene(input: &Input, parts: u32) -> Result<Mesh> {
     let mut mesh = input.model(|| shapes::floor(1.0, 2.0))?;
     if input.get(VIEW) == View::Scanline && !input.has_model() {
-        let sunken = glm::rotation(0.6, &vec3(0.3, 1.0, 0.2)) * glm::scaling(&Vec3::repeat(0.36));
-        mesh = shapes::cube().transformed(&sunken).joined(&mesh).into();
+        let sunken = glm::rotation(0.75, &vec3(-0.3, 1.0, 0.1)) * glm::scaling(&Vec3::repeat(0.4));
+        mesh = shapes::cube().map(|v| v.uv /= 2.0).transformed(&sunken).joined(&mesh).into();
     }
     // A model of many triangles is subdivided enough already.
     let mut mesh = geometry::subdivided(&mesh, parts.min((600_000 / mesh.indices.len() as u32).isqrt()));
@@ -49,51 +48,49 @@ fn scene(input: &Input, parts: u32) -> Result<Mesh> {
     Ok(mesh)
 }
 
-fn camera(input: &Input, pane: Pane) -> Camera {
-    input.get(CAMERA).camera(vec3(0.0, if input.has_model() { 0.0 } else { -0.1 }, 0.0), pane.aspect())
+/// A wide lens, for strong perspective.
+fn to_clip(input: &Input, aspect: f32) -> Mat4 {
+    let view = input.get(CAMERA).camera(Vec3::zeros(), aspect).view;
+    glm::perspective(aspect, 2.0 * (1.12 / aspect).max(0.84).atan(), 0.1, 200.0) * view
 }
 
-/// Each pane, its method, whether it is subdivided, and its title.
-fn panes(input: &Input) -> Vec<(Pane, (Method, bool, &'static str))> {
-    let four = [
-        (Method::Affine, false, "Affine: noperspective"),
-        (Method::Smooth, false, "Correct: GL's default"),
-        (Method::Affine, true, "Affine, subdivided"),
-        (Method::ByHand, false, "By hand: (u/w) / (1/w)"),
-    ];
-    let two = [
-        (Method::ScreenWeights, false, "On screen: b"),
-        (Method::SurfaceWeights, false, "On the surface: (b/w) / Σ (b/w)"),
-    ];
-    match input.get(VIEW) {
-        View::Texture => input.picture().split(2, 2).into_iter().zip(four).collect(),
-        View::Barycentric => input.picture().split(1, 2).into_iter().zip(two).collect(),
-        View::Scanline => Vec::new(),
-    }
+/// Each pane, its method, into how many parts its edges are cut, and its title.
+fn panes(input: &Input) -> Vec<(Pane, (Method, u32, &'static str))> {
+    let above = [(Method::Affine, 1, "Affine: noperspective"), (Method::Smooth, 1, "Correct: GL's default")];
+    let below = match input.get(VIEW) {
+        View::Texture => [
+            (Method::Affine, input.get(SUBDIVISIONS), "Affine, subdivided"),
+            (Method::ByHand, 1, "By hand: (u/w) / (1/w)"),
+        ],
+        View::Barycentric => [
+            (Method::ScreenWeights, 1, "Its weights: b, even on screen"),
+            (Method::SurfaceWeights, 1, "Its weights: (b/w) / Σ (b/w)"),
+        ],
+        View::Scanline => return Vec::new(),
+    };
+    input.picture().split(2, 2).into_iter().zip([above, below].concat()).collect()
 }
 
 /// The scanline renderer's colours and depths so far, each with its pane, and the spans of its latest row.
-fn scanned(input: &Input, _: &Progress) -> Result<([(Pane, Image); 2], Vec<Span>)> {
-    let ([width, height], latest) = (SCANLINE_SIZE, input.get(ROW));
-    let camera = camera(input, Pane::new(0, 0, width, height));
-    let renderer = Scanline::new(&scene(input, 1)?, &(camera.projection * camera.view), width, height);
-    let rows: Vec<_> = renderer.take(latest as usize + 1).collect();
+fn scanned(input: &Input, _: &Progress) -> Result<(Vec<(Pane, Image)>, Vec<Span>)> {
+    let (width, height, latest) = (199, 240, input.get(ROW) as usize);
+    let closer = glm::scaling(&vec3(1.5, 1.5, 1.0)) * to_clip(input, width as f32 / height as f32);
+    let renderer = Scanline::new(&scene(input, 1)?, &closer, width, height);
+    let rows: Vec<_> = renderer.take(latest + 1).collect();
 
-    let texture = reference::Texture::from_image(RGB, &input.model_image("floor.jpg")?.resized(64, 64));
+    let texture = reference::Texture::from_image(RGB, &input.model_image("floor.jpg")?.resized(96, 96));
+    let texture = texture.parameter(TEXTURE_MIN_FILTER, LINEAR);
     let texel = |uv: Vec2| texture.lookup(&reference::Lookup::at_level(uv.push(0.0), 0.0));
-    let texture_row = |x: usize, y: usize| rows[y].uvs[x].map_or(BACKGROUND, texel);
-    let depth_row = |x: usize, y: usize| Vec3::repeat(10.0 * (1.0 - rows[y].depths[x])).push(1.0);
-    let picture = |pixel: &(dyn Fn(usize, usize) -> Vec4 + Sync)| {
-        let marked = |x, y| match y {
-            y if y <= latest => pixel(x as usize, y as usize),
-            y if y == latest + 1 => vec4(1.0, 0.8, 0.0, 1.0),
-            _ => vec4(0.08, 0.1, 0.13, 1.0),
-        };
-        Image::from_fn(width, height, marked).quantized().flipped()
+    let pixel = |x: usize, y: usize, is_depth| match rows.get(y) {
+        Some(row) if is_depth => Vec3::repeat(9.0 * (1.0 - row.depths[x])).push(1.0),
+        Some(row) => row.uvs[x].map_or(BACKGROUND, texel),
+        None if y == latest + 1 => vec4(1.0, 0.8, 0.0, 1.0),
+        None => vec4(0.08, 0.1, 0.13, 1.0),
     };
-    let [large, small] = [([0.0, 0.2], [0.8, 1.0]), ([0.68, 0.0], [1.0, 0.32])]
-        .map(|(from, to)| input.picture().part(from, to));
-    Ok(([(large, picture(&texture_row)), (small, picture(&depth_row))], rows[latest as usize].spans.clone()))
+    let picture = |is_depth| Image::from_fn(width, height, |x, y| pixel(x as usize, y as usize, is_depth));
+    let panes = input.picture().part([0.0, 0.2], [1.0, 1.0]).split(2, 1).into_iter();
+    let pictures = [false, true].map(|is_depth| picture(is_depth).quantized().flipped());
+    Ok((panes.zip(pictures).collect(), rows[latest].spans.clone()))
 }
 
 struct PerspectiveCorrection {
@@ -105,7 +102,7 @@ struct PerspectiveCorrection {
 }
 
 impl Lesson for PerspectiveCorrection {
-    const CASES: &[&str] = &["view=scanline row=119"];
+    const CASES: &[&str] = &["view=scanline row=239"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         let mut pictures = Vec::new();
@@ -139,15 +136,9 @@ impl Lesson for PerspectiveCorrection {
             gl.set_texture("image", 0, TEXTURE_2D, texture);
             gl.draw_mesh(mesh);
         };
-        for (pane, (method, fine, _)) in panes(input) {
-            let camera = camera(input, pane);
-            draw(
-                pane,
-                camera.projection * camera.view,
-                method,
-                &self.texture,
-                &self.meshes[usize::from(fine)],
-            );
+        for (pane, (method, parts, _)) in panes(input) {
+            let mesh = &self.meshes[usize::from(parts > 1)];
+            draw(pane, to_clip(input, pane.aspect()), method, &self.texture, mesh);
         }
         for (pane, texture) in &self.scanned {
             draw(*pane, Mat4::identity(), Method::Smooth, texture, &self.quad);
@@ -159,13 +150,11 @@ impl Lesson for PerspectiveCorrection {
         cpu.enable(DEPTH_TEST);
         let image = cpu.mipmapped_sampler("image", RGB, &input.model_image("floor.jpg")?);
         let striped = |b: Vec3| b.map(|b| b * (1.0 - 0.5 * b) * (1.6 + 0.4 * (50.0 * b).cos())).push(1.0);
-        for (pane, (method, fine, _)) in panes(input) {
-            let camera = camera(input, pane);
-            let to_clip = camera.projection * camera.view;
+        for (pane, (method, parts, _)) in panes(input) {
+            let to_clip = to_clip(input, pane.aspect());
             let vertex = |v: &Vertex| (to_clip * v.position.push(1.0), (*v, NoPerspective(*v)));
-            let mesh = scene(input, if fine { input.get(SUBDIVISIONS) } else { 1 })?;
             cpu.draw_in(pane);
-            cpu.draw(&mesh, vertex, |f, (smooth, NoPerspective(affine))| match method {
+            cpu.draw(&scene(input, parts)?, vertex, |f, (smooth, NoPerspective(affine))| match method {
                 Method::Affine => f.texture(image, affine.uv),
                 Method::Smooth | Method::ByHand => f.texture(image, smooth.uv),
                 Method::ScreenWeights => striped(affine.color.xyz()),
@@ -188,17 +177,14 @@ impl Lesson for PerspectiveCorrection {
         if input.get(VIEW) != View::Scanline {
             return Ok(panes(input).into_iter().map(|(pane, (.., title))| pane.title(title)).collect());
         }
-        let ([(colors, _), (depths, _)], spans) = &*input.prepared(scanned)?;
+        let (pictures, spans) = &*input.prepared(scanned)?;
         let describe = |Span { pixels, ends: [a, b], .. }: &Span| {
-            format!("x {pixels:?}   u/w {:.2} to {:.2}   1/w {:.2} to {:.2}", a.x, b.x, a.z, b.z)
+            format!("\npixels {pixels:?}    u/w {:.2} to {:.2}    1/w {:.2} to {:.2}", a.x, b.x, a.z, b.z)
         };
-        let listed: Vec<_> = spans.iter().take(4).map(describe).collect();
-        let title = colors.title(format!("Row {}: {} spans", input.get(ROW), spans.len()));
-        Ok(vec![
-            title,
-            depths.title("Depth"),
-            input.picture().part([0.0; 2], [0.68, 0.2]).label(0.5, 0.5, listed.join("\n")),
-        ])
+        let last: String = spans.iter().rev().take(3).map(describe).collect();
+        let row = format!("Row {} has {} spans, such as{last}", input.get(ROW), spans.len());
+        let titles = pictures.iter().zip(["Colour", "Depth"]).map(|((pane, _), name)| pane.title(name));
+        Ok(titles.chain([input.picture().caption(row)]).collect())
     }
 }
 

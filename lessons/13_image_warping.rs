@@ -29,7 +29,7 @@ params! {
     /// The warp of the two large pictures.
     WARP: Kind = Kind::Sphere;
     /// The angle α: 1 is a quarter turn for the sphere and the cylinder, and a whole turn for the swirl.
-    STRENGTH: f32 = 0.9, in 0.0..=1.0, check [0.0, 1.0];
+    STRENGTH: f32 = 0.9, in 0.0..=1.0, check [0.0, 0.5];
     /// Enlarges the two large pictures after the warp.
     ZOOM: f32 = 1.0, in 1.0..=4.0, check [2.0];
     /// Texels across for forward mapping, and pixels across its result.
@@ -101,7 +101,12 @@ impl Lesson for ImageWarping {
         let scattered = gl.mipmapped_texture(RGB, &input.prepared(forward)?.1);
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, NEAREST);
 
-        let source = gl.mipmapped_texture(RGB, &source(input)?);
+        let image = gl.gen_texture();
+        gl.bind_texture(TEXTURE_2D, &image);
+        gl.upload_image(TEXTURE_2D, 0, RGB, &source(input)?);
+        if input.get(MIN_FILTER).between_levels().is_some() {
+            gl.generate_mipmap(TEXTURE_2D);
+        }
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, input.get(MIN_FILTER));
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, input.get(MAG_FILTER));
         // A photograph does not tile: under REPEAT, its edges would show the opposite ones.
@@ -109,7 +114,7 @@ impl Lesson for ImageWarping {
         gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_T, CLAMP_TO_EDGE);
 
         let program = input.program(gl, "mesh.vert", "warp.frag")?;
-        Ok(Self { source, scattered, quad: gl.upload_mesh(&shapes::quad()), program })
+        Ok(Self { source: image, scattered, quad: gl.upload_mesh(&shapes::quad()), program })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {

@@ -9,8 +9,8 @@ fn mistakes() {
     assert_caught(
         LESSON,
         &[
-            call("view=texture", "set:min_filter=LINEAR").named("TEXTURE_MIN_FILTER"),
-            call("view=scanline", "set:mag_filter=LINEAR").named("TEXTURE_MAG_FILTER"),
+            call("view=texture", "TEXTURE_MIN_FILTER=LINEAR").named("TEXTURE_MIN_FILTER"),
+            call("view=scanline", "TEXTURE_MAG_FILTER=LINEAR").named("TEXTURE_MAG_FILTER"),
             shader("view=texture", VERTEX, "1.0) / gl_Position.w", "1.0) / gl_Position.z"),
             shader("view=texture", VERTEX, "1.0) / gl_Position.w", "1.0) * gl_Position.w"),
             shader("view=texture", FRAGMENT, "overW.st / overW.z", "overW.st * overW.z"),

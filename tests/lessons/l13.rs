@@ -11,7 +11,7 @@ fn mistakes() {
             call("zoom=4", "set:mag_filter=NEAREST").named("TEXTURE_MAG_FILTER"),
             shader("warp=swirl", "warp.frag", "turn = -angle", "turn = angle"),
             shader("warp=swirl", "warp.frag", "max(1.0 - length(p), 0.0)", "1.0 - length(p)"),
-            shader("warp=sphere", "warp.frag", "p * unbend(length(p))", "p / unbend(length(p))"),
+            shader("strength=1", "warp.frag", "p * unbend(length(p))", "p / unbend(length(p))"),
             shader("warp=cylinder", "warp.frag", "abs(p.x)", "length(p)"),
             shader("zoom=2", "warp.frag", "/ zoom", "* zoom"),
         ],
