@@ -69,7 +69,9 @@ const STATE_CHANGES: [(&str, fn(&mut State)); 9] = [
 /// that an image or a shader could make, then GL's own texels.
 pub(super) fn candidates(samplers: &BTreeMap<usize, Own>, capture: &Capture) -> Vec<Change> {
     let mut ranks: [Vec<Change>; 3] = Default::default();
-    for (&index, own) in samplers {
+    // Several textures may take turns under one name. Compare each with GL's texture of the same image first.
+    let passes = [true, false].into_iter().flat_map(|alike| samplers.iter().map(move |own| (alike, own)));
+    for (alike, (&index, own)) in passes {
         let is_alone = samplers.values().filter(|other| other.name == own.name).count() == 1;
         let mut add = |rank: usize, words: String, change: &dyn Fn() -> TextureChange| {
             for only in [None, Some(index)].into_iter().take(if is_alone || rank == 1 { 1 } else { 2 }) {
@@ -86,7 +88,8 @@ pub(super) fn candidates(samplers: &BTreeMap<usize, Own>, capture: &Capture) -> 
         };
         let is_named = capture.samplers().any(|seen| seen.name == own.name);
         let is_twin = |seen: &&Seen| {
-            if is_named { seen.name == own.name } else { same_image(&own.texture, &seen.texture) }
+            let same = same_image(&own.texture, &seen.texture);
+            same == alike && if is_named { seen.name == own.name } else { same }
         };
         for seen in
             capture.samplers().filter(is_twin).filter(|seen| seen.texture.target() == own.texture.target())
