@@ -28,7 +28,7 @@ params! {
     /// Into how many parts the subdivided pane cuts each edge.
     SUBDIVISIONS: u32 = 3, in 1..=32, check [8];
     /// The row that the scanline renderer has just finished, from the top.
-    ROW: u32 = 190, in 0..=239, check [];
+    ROW: u32 = 156, in 0..=239, check [];
     /// Drag to turn it.
     CAMERA: Orbit = Orbit::new(0.0, 48.0, 1.62);
 }

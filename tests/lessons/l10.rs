@@ -10,7 +10,7 @@ fn mistakes() {
         LESSON,
         &[
             call("view=texture", "TEXTURE_MIN_FILTER=LINEAR").named("TEXTURE_MIN_FILTER"),
-            call("view=scanline", "TEXTURE_MAG_FILTER=LINEAR").named("TEXTURE_MAG_FILTER"),
+            call("view=scanline", "TEXTURE_BASE_LEVEL=1").named("TEXTURE_BASE_LEVEL"),
             shader("view=texture", VERTEX, "1.0) / gl_Position.w", "1.0) / gl_Position.z"),
             shader("view=texture", VERTEX, "1.0) / gl_Position.w", "1.0) * gl_Position.w"),
             shader("view=texture", FRAGMENT, "overW.st / overW.z", "overW.st * overW.z"),
