@@ -12,4 +12,7 @@ texmap::course! {
     seamless_tiles = "28_seamless_tiles.rs",
     perspective_correction = "10_perspective_correction.rs",
     image_warping = "13_image_warping.rs",
+    multitexturing = "14_multitexturing.rs",
+    normal_baking = "20_normal_baking.rs",
+    uv_unwrapping = "24_uv_unwrapping.rs",
 }

@@ -6,7 +6,7 @@ use super::prepared::Store;
 use super::{Assignment, Declaration, Entry, Param, ParamValue};
 use crate::gl::{Gl, Program, ShaderSource};
 use crate::image::Image;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Model};
 use crate::view::Pane;
 use crate::{Error, Progress, Result};
 use std::any::TypeId;
@@ -86,6 +86,14 @@ impl Input {
         Ok(self.data.model()?.unwrap_or_else(|| Arc::new(default())))
     }
 
+    /// Like [`model`](Self::model), but with the file's own triangles and units, for a result that is saved.
+    /// It reads the file, so call it from [`prepared`](Self::prepared) work.
+    pub fn original_model(&self, default: impl FnOnce() -> Mesh) -> Result<Mesh> {
+        self.model(Mesh::default)?;
+        let path = self.data.choice.model.as_ref();
+        path.map_or_else(|| Ok(default()), |path| Ok(Model::open(path)?.mesh().clone()))
+    }
+
     /// Whether the user gave a model.
     pub fn has_model(&self) -> bool {
         self.note(DATA);
@@ -128,6 +136,29 @@ impl Input {
     /// `path`, unless writing there would destroy one of the inputs. Its folder is made if it is missing.
     pub fn output(&self, path: impl AsRef<Path>) -> Result<PathBuf> {
         super::files::output(path.as_ref(), self.data.paths().into_iter().chain(self.shaders.paths()))
+    }
+
+    /// Writes a mesh as [`Mesh::save_obj`] does, and beside `NAME.obj` each of `maps` as `NAME_MAP.png`.
+    /// Nothing is written if any of those files is an input.
+    pub fn save_model(
+        &self,
+        path: &Path,
+        mesh: &Mesh,
+        texture: Option<&Image>,
+        maps: &[(&str, &Image)],
+    ) -> Result<()> {
+        let beside = |ending: &str| {
+            let mut name = path.file_stem().unwrap_or_default().to_owned();
+            name.push(ending);
+            self.output(path.with_file_name(name))
+        };
+        let files =
+            maps.iter().map(|(name, _)| beside(&format!("_{name}.png"))).collect::<Result<Vec<_>>>()?;
+        if texture.is_some() {
+            beside(".mtl").and(beside(".png"))?;
+        }
+        mesh.save_obj(self.output(path)?, texture)?;
+        files.iter().zip(maps).try_for_each(|(file, (_, image))| image.save(file))
     }
 
     /// A lesson's defaults, with these files.

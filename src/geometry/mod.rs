@@ -1,6 +1,7 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
 pub mod bake;
 pub mod bvh;
+pub mod props;
 pub mod shapes;
 mod simplify;
 mod subdivide;

@@ -101,6 +101,14 @@ impl Mesh {
         self.map(|v| v.position = fit.apply(v.position.cast()))
     }
 
+    /// The mesh moved back by undoing what [`fitted`](Self::fitted) does to `original`.
+    #[must_use]
+    pub fn unfitted(self, original: &Self) -> Self {
+        let ((low, high), (start, end)) = (original.clone().fitted().bounds(), original.bounds());
+        let scale = (end - start).max() / (high - low).max().max(f32::MIN_POSITIVE);
+        self.map(|v| v.position = start + (v.position - low) * scale)
+    }
+
     /// Both meshes as one.
     #[must_use]
     pub fn joined(mut self, other: &Self) -> Self {

@@ -16,3 +16,6 @@ mod l27;
 mod l28;
 mod l10;
 mod l13;
+mod l14;
+mod l20;
+mod l24;

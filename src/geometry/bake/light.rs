@@ -4,7 +4,8 @@ use super::BakeOptions;
 use super::rays::{Start, diagonal, disc};
 use super::texels::{Grid, bilinear};
 use crate::geometry::bvh::Bvh;
-use crate::glm::Vec3;
+use crate::geometry::unwrap::{UnwrapOptions, unwrap};
+use crate::glm::{Vec3, vec4};
 use crate::image::Image;
 use crate::mesh::Mesh;
 use crate::random::Random;
@@ -73,6 +74,28 @@ pub fn light_map(
         total.texels.iter_mut().zip(&latest.texels).for_each(|(sum, more)| *sum += more);
     }
     Ok(image(&total))
+}
+
+/// Unwraps a mesh for a light map `size` texels across, and bakes it. The mesh keeps its own texture
+/// coordinates, which may tile, and gets the light map's as the red and green of its vertex colours.
+pub fn light_mapped(
+    mesh: &Mesh,
+    lighting: &Lighting,
+    size: u32,
+    progress: &Progress,
+) -> Result<(Mesh, Image)> {
+    let atlas = |cut_hard_edges| {
+        unwrap(mesh, &UnwrapOptions { size, padding: 1, cut_hard_edges, ..Default::default() }, progress)
+    };
+    // A faceted model may have more faces than the map has room for.
+    let atlas = atlas(true).or_else(|_| atlas(false))?;
+    let map =
+        light_map(atlas.mesh(), lighting, &BakeOptions { size, padding: 2, ..Default::default() }, progress)?;
+    let corners = atlas.mesh().with_corners(&|corner, vertex| {
+        vertex.color = vec4(vertex.uv.x, vertex.uv.y, 0.0, 1.0);
+        vertex.uv = mesh.vertices[mesh.indices[corner] as usize].uv;
+    });
+    Ok((corners, map))
 }
 
 fn image(light: &Grid<Vec3>) -> Image {

@@ -25,7 +25,7 @@ mod tests;
 mod texels;
 
 pub use detail::{DetailMaps, NormalError, detail_maps};
-pub use light::{Lamp, Lighting, light_map};
+pub use light::{Lamp, Lighting, light_map, light_mapped};
 
 /// What every bake may be asked for. Start from `default()`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

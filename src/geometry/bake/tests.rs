@@ -138,6 +138,16 @@ fn bounces_in_a_hollow_ball_add_up_as_a_geometric_series() {
 }
 
 #[test]
+fn a_light_mapped_cube_keeps_its_coordinates_and_no_light_goes_round_a_corner() {
+    let lighting = one_lamp(vec3(0.0, 1001.0, 0.0), 0.0);
+    let (cube, map) = light_mapped(&shapes::cube(), &lighting, 32, &Progress::default()).unwrap();
+    for (before, after) in shapes::cube().triangles().flatten().zip(cube.triangles().flatten()) {
+        let light = texels::bilinear(32, after.color.xy(), |x, y| map.pixel(x, y).x);
+        assert!(after.uv == before.uv && (light * 1e6 - before.normal.y.max(0.0)).abs() < 1e-3, "{after:?}");
+    }
+}
+
+#[test]
 fn darkness_under_a_block_does_not_leak_out() {
     // The block covers texels 2 to 5 each way.
     let block = obstacle(shapes::cube(), Vec3::repeat(0.5), vec3(0.0, 0.0, 0.4));

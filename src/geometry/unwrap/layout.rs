@@ -1,6 +1,6 @@
-//! The picture of an atlas that an artist paints over.
+//! The picture of an atlas that an artist paints over, and colours that show its stretch.
 
-use super::plane;
+use super::{plane, triangle_stretch};
 use crate::glm::{DVec2, Vec2, Vec3};
 use crate::image::{Image, Samples};
 use crate::mesh::Mesh;
@@ -10,6 +10,17 @@ const PAPER: Vec3 = Vec3::new(1.0, 1.0, 1.0);
 const FILL: Vec3 = Vec3::new(0.80, 0.88, 0.96);
 const EDGE: Vec3 = Vec3::new(0.42, 0.53, 0.68);
 const SEAM: Vec3 = Vec3::new(0.08, 0.12, 0.25);
+
+/// The mesh with each triangle white if it has its share of the texture, red if it has too little and blue
+/// if too much. The colours are full where lengths are off by a factor of ∛2.
+pub fn colored_by_stretch(mesh: &Mesh) -> Mesh {
+    let stretches = triangle_stretch(mesh);
+    mesh.with_corners(&|corner, vertex| {
+        let stretch = stretches.get(corner / 3).unwrap_or(&1.0);
+        let full = if *stretch > 1.0 { Vec3::new(0.95, 0.15, 0.05) } else { Vec3::new(0.05, 0.35, 1.0) };
+        vertex.color = PAPER.lerp(&full, (3.0 * stretch.log2()).abs().min(1.0)).push(1.0);
+    })
+}
 
 /// A mesh's triangles where they lie in the texture, `size` texels across, with the seams drawn darker.
 pub fn layout(mesh: &Mesh, size: u32) -> Image {

@@ -24,7 +24,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 
-pub use layout::layout;
+pub use layout::{colored_by_stretch, layout};
 pub use quality::{Quality, triangle_stretch};
 pub(crate) use surface::weld;
 
@@ -100,6 +100,22 @@ impl Atlas {
     /// The chart that each of the mesh's vertices is in.
     pub fn vertex_charts(&self) -> &[u32] {
         &self.vertex_charts
+    }
+
+    /// The mesh with the texture coordinate nearest to `point` moved `by` so much. The rest of its chart
+    /// follows less and less, out to `radius`. That may flip triangles, or lay them on others.
+    pub fn pulled(&self, point: Vec2, by: Vec2, radius: f32) -> Mesh {
+        let mut mesh = self.mesh.clone();
+        let places = self.mesh.vertices.iter().map(|vertex| vertex.uv).zip(&self.vertex_charts);
+        let nearest = places.min_by(|a, b| (a.0 - point).norm().total_cmp(&(b.0 - point).norm()));
+        let Some((centre, held)) = nearest else { return mesh };
+        for (vertex, _) in
+            mesh.vertices.iter_mut().zip(&self.vertex_charts).filter(|(_, chart)| *chart == held)
+        {
+            let far = ((vertex.uv - centre).norm() / radius.max(f32::MIN_POSITIVE)).min(1.0);
+            vertex.uv += by * (1.0 - far * far).powi(2);
+        }
+        mesh
     }
 }
 

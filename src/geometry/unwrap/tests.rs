@@ -72,6 +72,22 @@ fn hard_edges_are_seams_on_request_and_old_seams_never() {
 }
 
 #[test]
+fn pulling_moves_one_vertex_all_the_way_and_only_its_own_chart() {
+    let (atlas, _) = sound(&shapes::sphere(16), small());
+    let (held, by) = (atlas.mesh().vertices[20].uv, vec2(0.25, 0.0));
+    for radius in [0.0, 2.0] {
+        let pulled = atlas.pulled(held + Vec2::repeat(1e-4), by, radius);
+        assert_eq!(pulled.vertices[20].uv, held + by);
+        for ((before, after), &chart) in
+            atlas.mesh().vertices.iter().zip(&pulled.vertices).zip(atlas.vertex_charts())
+        {
+            let follows = before.uv == held || radius > 0.0 && chart == atlas.vertex_charts()[20];
+            assert_eq!(before != after, follows);
+        }
+    }
+}
+
+#[test]
 fn charts_keep_their_padding_from_each_other() {
     let (atlas, _) = sound(&shapes::torus(16), UnwrapOptions { padding: 5, ..small() });
     let in_texels = |index: u32| atlas.mesh().vertices[index as usize].uv.cast::<f64>() * 256.0;
@@ -156,6 +172,15 @@ fn impossible_options_are_refused_and_work_can_be_cancelled() {
     }
     progress.cancel();
     assert_eq!(error(small()).kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn too_little_texture_is_red_and_too_much_blue() {
+    let shrunk = shapes::quad().map(|v| v.uv /= 4.0);
+    let colored = colored_by_stretch(&shrunk.joined(&shapes::quad()));
+    let [red, blue] = [0, 7].map(|vertex| colored.vertices[vertex].color);
+    assert!(red.x > 0.9 && red.z < 0.1 && blue.x < 0.1 && blue.z > 0.9);
+    assert_eq!(colored_by_stretch(&shapes::quad()), shapes::quad());
 }
 
 #[test]
