@@ -24,8 +24,8 @@ choices! {
 params! {
     /// How the texture is made.
     METHOD: Method = Method::GraphCut, check [];
-    /// The side of the new texture, in pixels.
-    SIZE: u32 = 320, in 16..=2048, check [];
+    /// The side of the new texture, in pixels. 0 is twice the example's.
+    SIZE: u32 = 0, in 0..=2048, check [];
     /// The example is scaled down to this. 0 is 64 for Efros and Leung, and 160 for the others.
     EXAMPLE_SIZE: u32 = 0, in 0..=512, check [];
     /// The side of the neighbourhood or patch that is matched. 0 is the method's usual one.
@@ -54,11 +54,11 @@ fn example(input: &Input, _: &Progress) -> Result<Example> {
 }
 
 fn synthesise(input: &Input, progress: &Progress) -> Result<Patchwork> {
-    let plan = Plan::new(input.get(SIZE), input.get(SIZE))
-        .seed(input.get(SEED).into())
-        .tileable(input.get(TILEABLE));
-    let plan = if input.get(WINDOW) == 0 { plan } else { plan.window(input.get(WINDOW)) };
     let example = input.prepared(example)?;
+    let usual = 2 * example.image().width().max(example.image().height());
+    let size = if input.get(SIZE) == 0 { usual } else { input.get(SIZE) };
+    let plan = Plan::new(size, size).seed(input.get(SEED).into()).tileable(input.get(TILEABLE));
+    let plan = if input.get(WINDOW) == 0 { plan } else { plan.window(input.get(WINDOW)) };
     match input.get(METHOD) {
         Method::GraphCut => graph_cut(&example, &plan, progress),
         Method::WeiLevoy => wei_levoy(&example, &plan, progress),
@@ -84,7 +84,8 @@ struct Shown {
 
 fn shown(input: &Input) -> Result<[Shown; 4]> {
     let (example, made) = (input.prepared(example)?.image(), input.prepared(synthesise)?);
-    let (origins, size, point) = (made.origins(), input.get(SIZE) as f32, input.get(POINT));
+    let (origins, point) = (made.origins(), input.get(POINT));
+    let size = origins.width() as f32;
     let source = origins.pixel((point.x * size) as u32, (point.y * size) as u32).xy();
     let example_size = vec2(example.width() as f32, example.height() as f32);
     let show = |pane: Pane, image: Image, framed: Vec2| {

@@ -16,6 +16,9 @@ const KEEP: Keep = Keep { count: 12, tolerance: 1.6 };
 /// Any match within a tenth of the best is as good, and chance decides among them.
 const TOLERANCE: f32 = 1.1;
 
+/// A pixel that has had its fair share of use has so much added to its errors.
+const WEAR: f32 = 0.2;
+
 /// The most pixels that are searched for at once.
 const BATCH: usize = 64;
 
@@ -39,7 +42,7 @@ pub fn efros_leung(example: &Example, plan: &Plan, progress: &Progress) -> Resul
 /// Fills an empty texture.
 pub(super) fn grow(texture: &mut Patchwork, seed: u64, progress: &Progress) -> Result<()> {
     let (size, radius) = (texture.sources.size, texture.window / 2);
-    let matcher = Matcher::new(texture, radius);
+    let mut matcher = Matcher::new(texture, radius);
     let mut front =
         Front { known: Grid::new(size, |_| 0), listed: Grid::new(size, |_| false), next: Vec::new(), radius };
 
@@ -60,8 +63,12 @@ pub(super) fn grow(texture: &mut Patchwork, seed: u64, progress: &Progress) -> R
             progress.preview(|| texture.preview(batch[0] - both(radius), side));
             let choose = |(i, &p)| matcher.choose(texture, p, Random::stream(seed, (made + i) as u64));
             let sources: Vec<Point> = batch.par_iter().enumerate().map(choose).collect();
-            batch.iter().zip(sources).for_each(|(&p, source)| front.fill(texture, p, source));
+            for (&p, source) in batch.iter().zip(sources) {
+                front.fill(texture, p, source);
+                matcher.uses[source] += 1.0;
+            }
             made += batch.len();
+            matcher.fair_share = 1.0 + made as f32 / matcher.uses.values.len() as f32;
         }
     }
     Ok(())
@@ -114,6 +121,9 @@ struct Matcher {
     /// The neighbourhood's offsets and their weights, nearest first.
     window: Vec<(Point, f32)>,
     radius: i32,
+    /// How often each pixel of the example has been copied, and how often it would if all were alike.
+    uses: Grid<f32>,
+    fair_share: f32,
 }
 
 impl Matcher {
@@ -126,7 +136,8 @@ impl Matcher {
         };
         let mut window: Vec<_> = square(radius).map(|d| (d, weight(d))).collect();
         window.sort_by_key(|(d, _)| d.dot(d));
-        Self { planes: Planes::new(&texture.example, &[]), window, radius }
+        let uses = Grid::new(texture.example.size, |_| 0.0);
+        Self { planes: Planes::new(&texture.example, &[]), window, radius, uses, fair_share: 1.0 }
     }
 
     fn choose(&self, texture: &Patchwork, p: Point, mut random: Random) -> Point {
@@ -138,13 +149,19 @@ impl Matcher {
             }
         }
 
+        // Growth can get stuck in one corner of the example, so much use counts against a place.
+        let wear = WEAR / self.fair_share;
+        let handicap = |corner: Point| 1.0 + wear * self.uses[corner + middle];
+
         // Going on from where a neighbour came from is hard to beat, so worse places are given up early.
         let size = middle * 2 + both(1);
         let corners = self.planes.corners(size);
         let mut onward = square(1).filter_map(|d| texture.source(p + d).map(|source| source - d - middle));
         let onward = onward.find(|corner| corner.min() >= 0 && (corners - corner).min() > 0);
-        let limit = onward.map_or(f32::INFINITY, |corner| self.planes.error(&clues, corner) * KEEP.tolerance);
-        let mut matches = self.planes.search(&clues, size, KEEP, limit, |_| 1.0);
+        let limit = onward.map_or(f32::INFINITY, |corner| {
+            self.planes.error(&clues, corner) * handicap(corner) * KEEP.tolerance
+        });
+        let mut matches = self.planes.search(&clues, size, KEEP, limit, handicap);
 
         // Copying one pixel over and over is how this method smears, so each copy nearby counts against it.
         for source in self.window.iter().filter_map(|(d, _)| texture.source(p + d)) {

@@ -108,10 +108,11 @@ impl Planes {
         let (mut sums, values) = ([0.0; LANES], &self.values[start..]);
         for some in groups.chunks(4) {
             for clues in some {
-                let runs: [&[f32]; CLUES_AT_ONCE] =
-                    std::array::from_fn(|i| &values[clues[i].offset..][..LANES]);
+                // With arrays no index needs checking, and the loop below becomes vector instructions.
+                let run = |clue: &Clue| values[clue.offset..].first_chunk().expect("the planes are padded");
+                let runs: [&[f32; LANES]; CLUES_AT_ONCE] = std::array::from_fn(|i| run(&clues[i]));
                 for (lane, sum) in sums.iter_mut().enumerate() {
-                    for (clue, run) in clues.iter().zip(runs) {
+                    for (clue, run) in clues.iter().zip(&runs) {
                         *sum += clue.weight * squared(run[lane] - clue.value);
                     }
                 }
