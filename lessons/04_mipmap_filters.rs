@@ -15,6 +15,7 @@
 //! - Turn `by_hand` on, and read trilinear filtering in the shader.
 
 use texmap::prelude::*;
+use texmap::procedural::prefilter::{flat_levels, mip_sizes};
 
 choices! {
     enum View { Texture, Levels, Lambda, Pyramid }
@@ -41,11 +42,6 @@ fn floor() -> Mesh {
     shapes::floor(80.0, 100.0)
 }
 
-/// A colour for a level, or for a λ between two.
-fn level_color(level: f32) -> Vec4 {
-    vec3(0.0, 2.1, 4.2).map(|phase: f32| 0.55 + 0.45 * (1.1 * level - phase).cos()).push(1.0)
-}
-
 /// log₂ρ, as the shader's `lambda` works it out.
 fn log_rho(f: &Fragment, image: reference::Sampler, uv: Vec2) -> f32 {
     let texels = uv.component_mul(&f.texture_size(image, 0));
@@ -53,31 +49,26 @@ fn log_rho(f: &Fragment, image: reference::Sampler, uv: Vec2) -> f32 {
     (dx + f.dfdy(dx) * to_middle.y).norm().max((dy + f.dfdx(dy) * to_middle.x).norm()).log2()
 }
 
-/// The size of each level: half the one before, rounded down, until 1×1.
-fn level_sizes(image: &Image) -> Vec<[u32; 2]> {
-    let last = image.width().max(image.height()).ilog2();
-    (0..=last).map(|level| [image.width(), image.height()].map(|side| (side >> level).max(1))).collect()
-}
-
-/// Levels of flat colours, which show the one that a lookup reads.
-fn colored_levels(image: &Image) -> impl Iterator<Item = (i32, Image)> {
-    let level = |(n, [width, height]): (i32, [u32; 2])| {
-        (n, Image::from_fn(width, height, |_, _| level_color(n as f32)))
-    };
-    (0..).zip(level_sizes(image)).map(level)
+/// The chosen filters, or these when the shader filters by hand.
+fn filters(input: &Input, by_hand: (MinFilter, Filter)) -> (MinFilter, Filter) {
+    if input.get(BY_HAND) { by_hand } else { (input.get(MIN_FILTER), input.get(MAG_FILTER)) }
 }
 
 /// The floor's panes, each with whether it has mipmaps.
 fn floors(input: &Input) -> Vec<(Pane, bool)> {
-    let columns = if input.get(COMPARE) && input.get(VIEW) == View::Texture { 2 } else { 1 };
-    input.picture().split(columns, 1).into_iter().rev().zip([true, false]).collect()
+    match input.get(VIEW) {
+        View::Pyramid => vec![],
+        View::Texture if input.get(COMPARE) => input.picture().split(2, 1).into_iter().zip([false, true]).collect(),
+        _ => vec![(input.picture(), true)],
+    }
 }
 
 /// Each level's place in the pyramid: level 0 on the left, and the rest stacked beside it.
 fn pyramid(input: &Input, image: &Image) -> impl Iterator<Item = (i32, Pane)> {
     let aspect = 1.52 * image.width() as f32 / image.height() as f32;
     let frame = input.picture().part([0.02, 0.09], [0.98, 0.98]).fit(aspect);
-    (0..level_sizes(image).len() as i32).map(move |level| {
+    let shown = if input.get(VIEW) == View::Pyramid { mip_sizes(image).len() } else { 0 };
+    (0..shown as i32).map(move |level| {
         let (side, left) = (0.5_f32.powi(level), if level == 0 { 0.0 } else { 1.02 });
         let top = if level == 0 { 1.0 } else { 2.0 * side };
         (level, frame.part([left / 1.52, top - side], [(left + side) / 1.52, top]))
@@ -98,28 +89,23 @@ impl Lesson for MipmapFilters {
         &["view=levels min_filter=LINEAR_MIPMAP_NEAREST", "by_hand=true lod_bias=1 compare=false"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
-        let (image, by_hand) = (input.image("floor.jpg")?, input.get(BY_HAND));
+        // By hand, the sampler is left with no filtering to offer.
+        let (min_filter, mag_filter) = filters(input, (NEAREST_MIPMAP_NEAREST, NEAREST));
+        let image = input.image("floor.jpg")?;
         let (mipmapped, plain) = (gl.gen_texture(), gl.gen_texture());
         gl.bind_texture(TEXTURE_2D, &mipmapped);
         if input.get(VIEW) == View::Levels {
             // Levels can be uploaded one by one,
-            colored_levels(&image).for_each(|(level, image)| gl.upload_image(TEXTURE_2D, level, RGB, &image));
+            for (level, colored) in (0..).zip(flat_levels(&image, level_color)) {
+                gl.upload_image(TEXTURE_2D, level, RGB, &colored);
+            }
         } else {
             // or GL can make them, each texel the mean of four in the level above.
             gl.upload_image(TEXTURE_2D, 0, RGB, &image);
             gl.generate_mipmap(TEXTURE_2D);
         }
-        // By hand, the sampler is left with no filtering to offer.
-        gl.tex_parameter(
-            TEXTURE_2D,
-            TEXTURE_MIN_FILTER,
-            if by_hand { NEAREST_MIPMAP_NEAREST } else { input.get(MIN_FILTER) },
-        );
-        gl.tex_parameter(
-            TEXTURE_2D,
-            TEXTURE_MAG_FILTER,
-            if by_hand { NEAREST } else { input.get(MAG_FILTER) },
-        );
+        gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, min_filter);
+        gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, mag_filter);
         gl.tex_parameter(TEXTURE_2D, TEXTURE_LOD_BIAS, input.get(LOD_BIAS));
 
         gl.bind_texture(TEXTURE_2D, &plain);
@@ -143,15 +129,12 @@ impl Lesson for MipmapFilters {
         gl.use_program(&self.program);
         gl.uniform("show", input.get(VIEW));
         gl.uniform("bias", input.get(LOD_BIAS));
-        if input.get(VIEW) == View::Pyramid {
-            gl.set_camera(&Camera::flat(), &Mat4::identity());
-            gl.set_texture("image", 0, TEXTURE_2D, &self.mipmapped);
-            for (level, pane) in pyramid(input, &self.image) {
-                gl.draw_in(pane);
-                gl.uniform("shownLevel", level);
-                gl.draw_mesh(&self.quad);
-            }
-            return;
+        gl.set_camera(&Camera::flat(), &Mat4::identity());
+        gl.set_texture("image", 0, TEXTURE_2D, &self.mipmapped);
+        for (level, pane) in pyramid(input, &self.image) {
+            gl.draw_in(pane);
+            gl.uniform("shownLevel", level);
+            gl.draw_mesh(&self.quad);
         }
         for (pane, has_mipmaps) in floors(input) {
             gl.draw_in(pane);
@@ -163,79 +146,53 @@ impl Lesson for MipmapFilters {
     }
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
-        let (image, view, bias, by_hand) =
-            (input.image("floor.jpg")?, input.get(VIEW), input.get(LOD_BIAS), input.get(BY_HAND));
+        let (image, view, bias) = (input.image("floor.jpg")?, input.get(VIEW), input.get(LOD_BIAS));
+        let (min_filter, mag_filter) = filters(input, (LINEAR_MIPMAP_LINEAR, LINEAR));
         let plain = reference::Texture::from_image(RGB, &image).parameter(TEXTURE_MIN_FILTER, LINEAR);
         let levels = match view {
-            View::Levels => colored_levels(&image)
-                .fold(plain.clone(), |texture, (n, image)| texture.level(n as u32, &[image])),
+            View::Levels => reference::Texture::from_levels(RGB, &flat_levels(&image, level_color)),
             _ => plain.clone().generate_mipmap(),
         };
-        let levels = levels
-            .parameter(TEXTURE_MIN_FILTER, if by_hand { LINEAR_MIPMAP_LINEAR } else { input.get(MIN_FILTER) })
-            .parameter(TEXTURE_MAG_FILTER, if by_hand { LINEAR } else { input.get(MAG_FILTER) })
-            .parameter(TEXTURE_LOD_BIAS, bias);
-        let (mipmapped, plain) = (cpu.sampler("image", levels), cpu.sampler("image", plain));
+        let levels = levels.parameter(TEXTURE_MIN_FILTER, min_filter).parameter(TEXTURE_MAG_FILTER, mag_filter);
+        let mipmapped = cpu.sampler("image", levels.parameter(TEXTURE_LOD_BIAS, bias));
+        let plain = cpu.sampler("image", plain);
 
         cpu.clear(0.55, 0.7, 0.88);
-        if view == View::Pyramid {
-            for (level, pane) in pyramid(input, &image) {
-                cpu.draw_in(pane);
-                cpu.draw(
-                    &shapes::quad(),
-                    |v| (v.position.push(1.0), v.uv),
-                    |f, uv| {
-                        let texel = uv.component_mul(&f.texture_size(mipmapped, level));
-                        f.texel_fetch(mipmapped, [texel.x as i32, texel.y as i32], level)
-                    },
-                );
-            }
-            return Ok(());
+        for (level, pane) in pyramid(input, &image) {
+            cpu.draw_in(pane);
+            cpu.draw(&shapes::quad(), Camera::flat().vertex_shader(&Mat4::identity()), |f, v| {
+                let texel = v.uv.component_mul(&f.texture_size(mipmapped, level));
+                f.texel_fetch(mipmapped, [texel.x as i32, texel.y as i32], level)
+            });
         }
         for (pane, has_mipmaps) in floors(input) {
             let camera = input.get(CAMERA).camera(Vec3::zeros(), pane.aspect());
-            let (to_clip, image) =
-                (camera.projection * camera.view, if has_mipmaps { mipmapped } else { plain });
+            let vertex = |v: &Vertex| (camera.projection * camera.view * v.position.push(1.0), v.uv);
+            let (image, by_hand) = if has_mipmaps { (mipmapped, input.get(BY_HAND)) } else { (plain, false) };
             cpu.draw_in(pane);
-            cpu.draw(
-                &floor(),
-                |v| (to_clip * v.position.push(1.0), v.uv),
-                |f, uv| match view {
-                    View::Lambda => level_color(log_rho(f, image, uv) + bias),
-                    _ if by_hand && has_mipmaps => f.texture_lod(image, uv, log_rho(f, image, uv)),
-                    _ => f.texture(image, uv),
-                },
-            );
+            cpu.draw(&floor(), vertex, |f, uv| match view {
+                View::Lambda => level_color(log_rho(f, image, uv) + bias),
+                _ if by_hand => f.texture_lod(image, uv, log_rho(f, image, uv)),
+                _ => f.texture(image, uv),
+            });
         }
         Ok(())
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let (image, whole) = (input.image("floor.jpg")?, input.picture());
-        let filter =
-            if input.get(BY_HAND) { "Trilinear, by hand".into() } else { input.get(MIN_FILTER).to_string() };
-        let texels: Vec<f32> =
-            level_sizes(&image).iter().map(|[width, height]| (width * height) as f32).collect();
-        let (base, rest) = (texels[0], texels[1..].iter().sum::<f32>());
-        let cost = format!(
-            "Level 0 takes {:.0} KiB as RGB; the rest add {:.1}%",
-            base * 3.0 / 1024.0,
-            100.0 * rest / base
-        );
-        let title = |(pane, has_mipmaps): (Pane, bool)| {
-            pane.title(if has_mipmaps { &filter } else { "LINEAR: no mipmaps" })
-        };
+        let filter = if input.get(BY_HAND) { "By hand".into() } else { input.get(MIN_FILTER).to_string() };
+        let kib: Vec<f32> = mip_sizes(&image).iter().map(|[w, h]| (3 * w * h) as f32 / 1024.0).collect();
+        let title = |(pane, mips): (Pane, bool)| pane.title(if mips { &filter } else { "LINEAR: no mipmaps" });
+        let cost = format!("Level 0: {:.0} KiB. All the rest: {:.0} KiB", kib[0], kib[1..].iter().sum::<f32>());
+        let level = |(level, pane): (i32, Pane)| pane.title(format!("Level {level}"));
         Ok(match input.get(VIEW) {
             View::Texture => floors(input).into_iter().map(title).collect(),
             View::Levels => vec![whole.title(format!("{filter}: level 0 is red, 2 green, 4 blue"))],
             View::Lambda => vec![whole.title("λ = log₂ρ + bias: 0 is red, 2 green, 4 blue")],
-            View::Pyramid => {
-                let named =
-                    pyramid(input, &image).take(3).map(|(level, pane)| pane.title(format!("Level {level}")));
-                named.chain([whole.caption(cost)]).collect()
-            }
+            View::Pyramid => pyramid(input, &image).take(3).map(level).chain([whole.caption(cost)]).collect(),
         })
     }
 }
 
-texmap::lesson!(MipmapFilters, "04_mipmap_filters", shaders: ["floor.frag"], common: ["mesh.vert"], images: ["floor.jpg"]);
+texmap::lesson!(MipmapFilters, "04_mipmap_filters", shaders: ["floor.frag"], common: ["mesh.vert", "level_color.glsl"], images: ["floor.jpg"]);

@@ -1,4 +1,5 @@
 #version 330 core
+#include "level_color.glsl"
 
 in vec2 uv;
 
@@ -61,7 +62,7 @@ void main() {
     if (show == PYRAMID) {
         FragColor = texelFetch(image, ivec2(uv * levelSize(shownLevel)), shownLevel);
     } else if (show == LAMBDA) {
-        FragColor = vec4(0.55 + 0.45 * cos(1.1 * lambda() - vec3(0.0, 2.1, 4.2)), 1.0);
+        FragColor = levelColor(lambda());
     } else if (byHand) {
         FragColor = trilinear();
     } else {

@@ -3,6 +3,7 @@
 use super::{Assignment, Declaration, Input};
 use crate::gl::Gl;
 use crate::glm::Vec2;
+use crate::image::Image;
 use crate::reference::Cpu;
 use crate::view::Label;
 use crate::{Error, ErrorKind, Result};
@@ -32,6 +33,11 @@ pub trait Lesson: Sized + 'static {
         Ok(Vec::new())
     }
 
+    /// More labels, for figures that are measured on the finished picture.
+    fn readings(_input: &Input, _picture: &dyn Fn() -> Image) -> Result<Vec<Label>> {
+        Ok(Vec::new())
+    }
+
     /// The parameters that dragging from one point of the picture to another changes. Points are in
     /// pixels from the bottom left, and `input` is as it was when the drag began. If there are none,
     /// the drag turns the camera.
@@ -49,6 +55,8 @@ pub trait Lesson: Sized + 'static {
 
 /// A lesson that has been set up, whatever its type.
 pub(crate) type Drawer = Box<dyn Fn(&Gl, &Input)>;
+
+type Readings = fn(&Input, &dyn Fn() -> Image) -> Result<Vec<Label>>;
 
 /// A lesson's files, as they were when it was built.
 #[doc(hidden)]
@@ -72,6 +80,7 @@ pub struct Entry {
     pub(crate) setup: fn(&Gl, &Input) -> Result<Drawer>,
     pub(crate) reference: fn(&mut Cpu, &Input) -> Result<()>,
     pub(crate) labels: fn(&Input) -> Result<Vec<Label>>,
+    pub(crate) readings: Readings,
     pub(crate) drag: fn(&Input, Vec2, Vec2) -> Result<Vec<Assignment>>,
     pub(crate) save: fn(&Input, &Path) -> Result<()>,
 }
@@ -89,10 +98,15 @@ impl Entry {
             cases,
             setup,
             reference: L::reference,
-            labels: L::labels,
+            labels: L::labels, readings: L::readings,
             drag: L::drag,
             save: L::save,
         }
+    }
+
+    /// Its labels and its readings. `picture` is called only if the lesson measures it.
+    pub(crate) fn all_labels(&self, input: &Input, picture: &dyn Fn() -> Image) -> Result<Vec<Label>> {
+        Ok([(self.labels)(input)?, (self.readings)(input, picture)?].concat())
     }
 
     /// The name of its binary, such as `01_textured_quad`.

@@ -75,6 +75,7 @@ macro_rules! gl_enum {
 pub(crate) use gl_enum;
 
 mod counted;
+mod choices;
 mod format;
 mod objects;
 mod parameter;

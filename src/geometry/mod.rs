@@ -2,6 +2,8 @@
 pub mod bake;
 pub mod bvh;
 pub mod props;
+pub mod mapping;
+pub mod patches;
 pub mod shapes;
 mod simplify;
 mod subdivide;

@@ -2,6 +2,8 @@
 
 mod automaton;
 pub mod noise;
+pub mod prefilter;
+pub mod relief;
 pub mod synthesis;
 
 pub use automaton::{Rule, automaton};

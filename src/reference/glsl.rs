@@ -1,6 +1,6 @@
 //! GLSL's built-in functions that Rust lacks, so that a closure can be read beside its shader.
 
-use crate::glm::Vec3;
+use crate::glm::{Vec3, Vec4};
 use std::ops::{Add, Mul};
 
 /// `a` at t = 0, `b` at t = 1, and a straight line between.
@@ -34,4 +34,11 @@ pub fn reflect(incident: Vec3, normal: Vec3) -> Vec3 {
 pub fn daylight(normal: Vec3) -> f32 {
     let (normal, to_sun) = (normal.normalize(), Vec3::new(0.36, 0.8, 0.48));
     0.4 + 0.15 * normal.y + 0.48 * normal.dot(&to_sun).max(0.0)
+}
+
+/// A colour for a mip level, or for a λ between two: 0 is red, 2 green and 4 blue. Shaders get the
+/// same function from `#include "level_color.glsl"`.
+#[inline]
+pub fn level_color(level: f32) -> Vec4 {
+    Vec3::new(0.0, 2.1, 4.2).map(|phase| 0.55 + 0.45 * (1.1 * level - phase).cos()).push(1.0)
 }

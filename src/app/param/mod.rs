@@ -150,30 +150,3 @@ macro_rules! params {
         }
     };
 }
-
-/// Declares enums for parameters. `--set` knows a value by its name in snake case, and a shader
-/// gets it as an `int`, counted from 0.
-///
-/// ```
-/// texmap::choices! {
-///     enum View { Texture, MipLevels }
-/// }
-/// ```
-#[macro_export]
-macro_rules! choices {
-    ($($(#[$doc:meta])* enum $type:ident { $($(#[$variant_doc:meta])* $variant:ident),+ $(,)? })+) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        enum $type { $($(#[$variant_doc])* $variant,)+ }
-
-        impl $crate::enums::GlEnum for $type {
-            const ALL: &'static [Self] = &[$(Self::$variant),+];
-            fn code(self) -> u32 {
-                self as u32
-            }
-            fn name(self) -> &'static str {
-                match self { $(Self::$variant => stringify!($variant),)+ }
-            }
-        }
-    )+};
-}

@@ -5,10 +5,12 @@
 //! full turn: 48 looks smooth.
 
 mod surface;
+mod teapot;
 #[cfg(test)]
 mod tests;
 
 pub use surface::surface;
+pub use teapot::teapot;
 pub(super) use surface::{oriented, segments, sin_cos_turns};
 
 use crate::glm::{Vec2, Vec3, vec2, vec3};

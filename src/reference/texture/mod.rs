@@ -44,6 +44,12 @@ impl Texture {
         Self::from_layers(Target::Texture2d, format, std::slice::from_ref(image))
     }
 
+    /// A 2D texture with these images as its levels, from level 0.
+    pub fn from_levels(format: impl Into<InternalFormat>, levels: &[Image]) -> Self {
+        let empty = Self::empty(Target::Texture2d, format.into());
+        (0..).zip(levels.chunks(1)).fold(empty, |texture, (level, image)| texture.level(level, image))
+    }
+
     /// A texture of any target with `layers` as level 0.
     ///
     /// A 3D texture or a 2D array takes its slices, and a cube map six square faces in GL's order.
