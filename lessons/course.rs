@@ -15,4 +15,9 @@ texmap::course! {
     multitexturing = "14_multitexturing.rs",
     normal_baking = "20_normal_baking.rs",
     uv_unwrapping = "24_uv_unwrapping.rs",
+    pixel_footprint = "11_pixel_footprint.rs",
+    anisotropic_filtering = "12_anisotropic_filtering.rs",
+    transparency = "15_transparency.rs",
+    animated_textures = "16_animated_textures.rs",
+    texture_dimensions = "17_texture_dimensions.rs",
 }

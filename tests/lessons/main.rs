@@ -19,3 +19,8 @@ mod l13;
 mod l14;
 mod l20;
 mod l24;
+mod l11;
+mod l12;
+mod l15;
+mod l16;
+mod l17;

@@ -3,7 +3,7 @@
 use super::batch::{Differences, Shading};
 use super::{Fragment, Referee, State, Surface, Varying, pipeline};
 use crate::enums::{
-    BlendFactor, Capability, CompareFunc, Face, InternalFormat, LINEAR_MIPMAP_LINEAR, TEXTURE_MIN_FILTER,
+    BlendFactor, Capability, CompareFunc, Face, InternalFormat,
 };
 use crate::glm::Vec4;
 use crate::image::Image;
@@ -66,15 +66,14 @@ impl<'a> Cpu<'a> {
         Sampler(index as u32)
     }
 
-    /// A sampler of an image with the usual state: generated mip levels, trilinear filtering and `REPEAT`.
+    /// A sampler of [`Texture::mipmapped`].
     pub fn mipmapped_sampler(
         &mut self,
         name: &str,
         format: impl Into<InternalFormat>,
         image: &Image,
     ) -> Sampler {
-        let texture = Texture::from_image(format.into(), image).generate_mipmap();
-        self.sampler(name, texture.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR))
+        self.sampler(name, Texture::mipmapped(format, image))
     }
 
     /// Fills the whole picture with an opaque colour, and clears the depths.

@@ -44,6 +44,11 @@ impl Texture {
         Self::from_layers(Target::Texture2d, format, std::slice::from_ref(image))
     }
 
+    /// A 2D texture of an image with the usual state: generated mip levels, trilinear filtering and `REPEAT`.
+    pub fn mipmapped(format: impl Into<InternalFormat>, image: &Image) -> Self {
+        Self::from_image(format, image).generate_mipmap().setting(Setting::MinFilter(crate::enums::LINEAR_MIPMAP_LINEAR))
+    }
+
     /// A 2D texture with these images as its levels, from level 0.
     pub fn from_levels(format: impl Into<InternalFormat>, levels: &[Image]) -> Self {
         let empty = Self::empty(Target::Texture2d, format.into());
