@@ -58,7 +58,9 @@ fn filters(input: &Input, by_hand: (MinFilter, Filter)) -> (MinFilter, Filter) {
 fn floors(input: &Input) -> Vec<(Pane, bool)> {
     match input.get(VIEW) {
         View::Pyramid => vec![],
-        View::Texture if input.get(COMPARE) => input.picture().split(2, 1).into_iter().zip([false, true]).collect(),
+        View::Texture if input.get(COMPARE) => {
+            input.picture().split(2, 1).into_iter().zip([false, true]).collect()
+        }
         _ => vec![(input.picture(), true)],
     }
 }
@@ -153,7 +155,8 @@ impl Lesson for MipmapFilters {
             View::Levels => reference::Texture::from_levels(RGB, &flat_levels(&image, level_color)),
             _ => plain.clone().generate_mipmap(),
         };
-        let levels = levels.parameter(TEXTURE_MIN_FILTER, min_filter).parameter(TEXTURE_MAG_FILTER, mag_filter);
+        let levels =
+            levels.parameter(TEXTURE_MIN_FILTER, min_filter).parameter(TEXTURE_MAG_FILTER, mag_filter);
         let mipmapped = cpu.sampler("image", levels.parameter(TEXTURE_LOD_BIAS, bias));
         let plain = cpu.sampler("image", plain);
 
@@ -183,8 +186,10 @@ impl Lesson for MipmapFilters {
         let (image, whole) = (input.image("floor.jpg")?, input.picture());
         let filter = if input.get(BY_HAND) { "By hand".into() } else { input.get(MIN_FILTER).to_string() };
         let kib: Vec<f32> = mip_sizes(&image).iter().map(|[w, h]| (3 * w * h) as f32 / 1024.0).collect();
-        let title = |(pane, mips): (Pane, bool)| pane.title(if mips { &filter } else { "LINEAR: no mipmaps" });
-        let cost = format!("Level 0: {:.0} KiB. All the rest: {:.0} KiB", kib[0], kib[1..].iter().sum::<f32>());
+        let title =
+            |(pane, mips): (Pane, bool)| pane.title(if mips { &filter } else { "LINEAR: no mipmaps" });
+        let cost =
+            format!("Level 0: {:.0} KiB. All the rest: {:.0} KiB", kib[0], kib[1..].iter().sum::<f32>());
         let level = |(level, pane): (i32, Pane)| pane.title(format!("Level {level}"));
         Ok(match input.get(VIEW) {
             View::Texture => floors(input).into_iter().map(title).collect(),

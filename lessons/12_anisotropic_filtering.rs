@@ -123,27 +123,33 @@ impl Lesson for AnisotropicFiltering {
         for (pane, method) in panes(input) {
             let camera = camera(input, pane);
             cpu.draw_in(pane);
-            cpu.draw(&floor, |v| (camera.projection * camera.view * v.position.push(1.0), v.uv), |f, uv| {
-                let (dx, dy) = (f.dfdx(uv), f.dfdy(uv));
-                let (long, short) = if dx.norm() > dy.norm() { (dx, dy) } else { (dy, dx) };
-                match method {
-                    Method::Trilinear => f.texture(image, uv),
-                    Method::Driver => f.texture(anisotropic, uv),
-                    Method::Ripmap => tables.ripmap.lookup(uv, dx, dy),
-                    Method::SummedArea => tables.sums.lookup(uv, dx, dy),
-                    // A closure's first run has no derivatives yet, and need not make the lookups.
-                    _ if long == Vec2::zeros() => f.texture_lod(image, uv, 0.0),
-                    Method::Truth => {
-                        let tap = |n| f.texture_lod(image, uv + dx * place(n % 4, 4) + dy * place(n / 4, 16), 0.0);
-                        (0..64).map(tap).sum::<Vec4>() / 64.0
+            cpu.draw(
+                &floor,
+                |v| (camera.projection * camera.view * v.position.push(1.0), v.uv),
+                |f, uv| {
+                    let (dx, dy) = (f.dfdx(uv), f.dfdy(uv));
+                    let (long, short) = if dx.norm() > dy.norm() { (dx, dy) } else { (dy, dx) };
+                    match method {
+                        Method::Trilinear => f.texture(image, uv),
+                        Method::Driver => f.texture(anisotropic, uv),
+                        Method::Ripmap => tables.ripmap.lookup(uv, dx, dy),
+                        Method::SummedArea => tables.sums.lookup(uv, dx, dy),
+                        // A closure's first run has no derivatives yet, and need not make the lookups.
+                        _ if long == Vec2::zeros() => f.texture_lod(image, uv, 0.0),
+                        Method::Truth => {
+                            let tap = |n: u32| {
+                                f.texture_lod(image, uv + dx * place(n % 4, 4) + dy * place(n / 4, 16), 0.0)
+                            };
+                            (0..64).map(tap).sum::<Vec4>() / 64.0
+                        }
+                        Method::Taps => {
+                            let level = (256.0 * short.norm().max(long.norm() / taps as f32)).log2();
+                            let tap = |n: u32| f.texture_lod(image, uv + long * place(n, taps), level);
+                            (0..taps).map(tap).sum::<Vec4>() / taps as f32
+                        }
                     }
-                    Method::Taps => {
-                        let level = (256.0 * short.norm().max(long.norm() / taps as f32)).log2();
-                        let tap = |n| f.texture_lod(image, uv + long * place(n, taps), level);
-                        (0..taps).map(tap).sum::<Vec4>() / taps as f32
-                    }
-                }
-            });
+                },
+            );
         }
         Ok(())
     }

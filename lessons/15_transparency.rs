@@ -28,28 +28,39 @@ params! {
     /// The alpha test discards fragments under this.
     THRESHOLD: f32 = 0.5, in 0.01..=1.0, check [0.9];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(0.0, 8.0, 2.7);
+    CAMERA: Orbit = Orbit::new(0.0, 8.0, 3.3);
 }
 
 /// Where each tree stands, and half its height. As seen at first, the nearest comes first.
-const TREES: [[f32; 3]; 5] = [[-0.35, 0.6, 0.75], [0.7, 0.0, 0.85], [-1.2, -0.5, 0.9], [0.1, -1.3, 1.2], [1.7, -1.7, 1.0]];
+const TREES: [[f32; 3]; 5] =
+    [[-0.35, 0.6, 0.75], [0.7, 0.0, 0.85], [-1.2, -0.5, 0.9], [0.1, -1.3, 1.2], [1.7, -1.7, 1.0]];
 
 fn panes(input: &Input) -> Vec<(Pane, (Method, Billboard, &'static str))> {
     let axis = |method, title| (method, Billboard::Axis, title);
     let tested = |billboard, title| (Method::AlphaTest, billboard, title);
     let (columns, rows, contents) = match input.get(VIEW) {
-        View::Order => (2, 2, vec![
-            axis(Method::OpacityMap, "The opacity map"),
-            axis(Method::AlphaTest, "Alpha test"),
-            axis(Method::Unsorted, "Blended in any order"),
-            axis(Method::Premultiplied, "Blended back to front"),
-        ]),
-        View::Fringes => (2, 1, vec![axis(Method::Sorted, "Straight alpha"), axis(Method::Premultiplied, "Premultiplied")]),
-        View::Billboards => (3, 1, vec![
-            tested(Billboard::Screen, "Facing the screen"),
-            tested(Billboard::Axis, "Turning on an axis"),
-            tested(Billboard::Crossed, "Crossed"),
-        ]),
+        View::Order => (
+            2,
+            2,
+            vec![
+                axis(Method::OpacityMap, "The opacity map"),
+                axis(Method::AlphaTest, "Alpha test"),
+                axis(Method::Unsorted, "Blended in any order"),
+                axis(Method::Premultiplied, "Blended back to front"),
+            ],
+        ),
+        View::Fringes => {
+            (2, 1, vec![axis(Method::Sorted, "Straight alpha"), axis(Method::Premultiplied, "Premultiplied")])
+        }
+        View::Billboards => (
+            3,
+            1,
+            vec![
+                tested(Billboard::Screen, "Facing the screen"),
+                tested(Billboard::Axis, "Turning on an axis"),
+                tested(Billboard::Crossed, "Crossed"),
+            ],
+        ),
     };
     input.picture().split(columns, rows).into_iter().zip(contents).collect()
 }
@@ -60,7 +71,8 @@ fn sprites(input: &Input) -> Result<[Image; 2]> {
     let side = if coarse { 56 } else { 256 };
     let (has_alpha, image) = (image.channels() % 2 == 0, image.resized(side, side).quantized());
     let straight = Image::from_fn(side, side, |x, y| {
-        let (texel, radius) = (image.pixel(x, y), (vec2(x, y).cast::<f32>() / side as f32).add_scalar(-0.5).norm());
+        let (texel, radius) =
+            (image.pixel(x, y), (vec2(x, y).cast::<f32>() / side as f32).add_scalar(-0.5).norm());
         let alpha = if has_alpha { texel.w } else { smoothstep(0.48, 0.4, radius) };
         let alpha = if coarse { alpha.round() } else { alpha };
         if alpha > 0.0 { texel.xyz().push(alpha) } else { Vec4::zeros() }
@@ -151,14 +163,17 @@ impl Lesson for Transparency {
             let texture = reference::Texture::mipmapped(RGBA, &image);
             cpu.sampler("image", texture.parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE))
         });
-        let (grass, threshold) = (cpu.mipmapped_sampler("image", RGB, &input.image("grass.jpg")?), input.get(THRESHOLD));
+        let (grass, threshold) =
+            (cpu.mipmapped_sampler("image", RGB, &input.image("grass.jpg")?), input.get(THRESHOLD));
         cpu.clear(0.72, 0.84, 0.97);
         cpu.enable(DEPTH_TEST);
         for (pane, (method, billboard, _)) in panes(input) {
             let (camera, premultiplied) = (camera(input, pane), method == Method::Premultiplied);
             cpu.draw_in(pane);
             cpu.disable(BLEND);
-            cpu.draw(&shapes::floor(5.0, 4.0), camera.vertex_shader(&Mat4::identity()), |f, v| f.texture(grass, v.uv));
+            cpu.draw(&shapes::floor(5.0, 4.0), camera.vertex_shader(&Mat4::identity()), |f, v| {
+                f.texture(grass, v.uv)
+            });
             if !matches!(method, Method::OpacityMap | Method::AlphaTest) {
                 cpu.enable(BLEND);
                 cpu.blend_func(if premultiplied { ONE.into() } else { SRC_ALPHA }, ONE_MINUS_SRC_ALPHA);

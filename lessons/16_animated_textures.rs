@@ -27,7 +27,7 @@ params! {
 }
 
 /// The atlas has 4×4 frames, each of this many texels a side.
-const FRAME: u32 = 40;
+const FRAME: u32 = 28;
 /// The textures, by their place in [`images`].
 const LAND: usize = 0;
 const CLOUDS: usize = 1;
@@ -37,8 +37,9 @@ fn images(input: &Input) -> Result<[Image; 3]> {
     // Each frame gets a background of its own, so that bleeding shows.
     let flames = input.image("flames.png")?.resized(4 * FRAME, 4 * FRAME).quantized();
     let atlas = Image::from_fn(4 * FRAME, 4 * FRAME, |x, y| {
-        let (flame, is_odd) = (flames.pixel(x, y), (x / FRAME + y / FRAME) % 2 == 1);
-        mix(if is_odd { vec3(0.1, 0.3, 0.75) } else { vec3(0.03, 0.03, 0.05) }, flame.xyz(), flame.w).push(1.0)
+        let (flame, is_odd) = (flames.pixel(x, y), (x / FRAME + y / FRAME).is_multiple_of(2));
+        mix(if is_odd { vec3(0.3, 0.75, 1.0) } else { vec3(0.03, 0.03, 0.05) }, flame.xyz(), flame.w)
+            .push(1.0)
     });
     Ok([input.image("landscape.jpg")?, input.image("clouds.png")?, atlas])
 }
@@ -77,7 +78,11 @@ fn layers(input: &Input) -> [Layer; 6] {
         clouds(0.8, 1.0),
         Layer { pane: strip[0], texture: ATLAS, matrix: Mat3::identity() },
         Layer { pane: strip[1], texture: ATLAS, matrix: window(corner, size) },
-        Layer { pane: strip[2], texture: ATLAS, matrix: window(corner + half_texel, size - half_texel * 2.0) },
+        Layer {
+            pane: strip[2],
+            texture: ATLAS,
+            matrix: window(corner + half_texel, size - half_texel * 2.0),
+        },
     ]
 }
 
@@ -131,7 +136,8 @@ impl Lesson for AnimatedTextures {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let titles = strip(input).into_iter().zip(["The atlas", "One frame: it bleeds", "Half a texel inside"]);
+        let titles =
+            strip(input).into_iter().zip(["The atlas", "One frame: it bleeds", "Half a texel inside"]);
         let above = sky(input).caption("Two layers of cloud scroll over a still picture");
         Ok(titles.map(|(pane, title)| pane.title(title)).chain([above]).collect())
     }

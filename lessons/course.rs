@@ -20,4 +20,8 @@ texmap::course! {
     transparency = "15_transparency.rs",
     animated_textures = "16_animated_textures.rs",
     texture_dimensions = "17_texture_dimensions.rs",
+    parallax_and_relief = "18_parallax_and_relief.rs",
+    displacement = "19_displacement.rs",
+    texture_coordinates = "22_texture_coordinates.rs",
+    two_stage_mapping = "23_two_stage_mapping.rs",
 }

@@ -98,7 +98,8 @@ impl Entry {
             cases,
             setup,
             reference: L::reference,
-            labels: L::labels, readings: L::readings,
+            labels: L::labels,
+            readings: L::readings,
             drag: L::drag,
             save: L::save,
         }

@@ -134,7 +134,8 @@ pub(super) fn reference_picture(input: &Input) -> Result<Image> {
 }
 
 fn write_picture(input: &Input, picture: &Image, path: &Path, results: &mut Results) -> Result<()> {
-    labels::labelled(picture, &input.entry.all_labels(input, &|| picture.clone())?).save(input.output(path)?)?;
+    labels::labelled(picture, &input.entry.all_labels(input, &|| picture.clone())?)
+        .save(input.output(path)?)?;
     results.wrote("screenshot", path);
     Ok(())
 }

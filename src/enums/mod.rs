@@ -74,8 +74,8 @@ macro_rules! gl_enum {
 }
 pub(crate) use gl_enum;
 
-mod counted;
 mod choices;
+mod counted;
 mod format;
 mod objects;
 mod parameter;

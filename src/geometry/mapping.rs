@@ -109,7 +109,11 @@ impl Shape {
             let [a, b, c] = corners.map(|corner| corner.position);
             let face = major_axis((b - a).cross(&(c - a)));
             for corner in &mut corners {
-                corner.uv = if self == Self::Box { on_face(corner.position, face) } else { self.coordinate(corner.position) };
+                corner.uv = if self == Self::Box {
+                    on_face(corner.position, face)
+                } else {
+                    self.coordinate(corner.position)
+                };
             }
             if is_round && mending != Mending::Nothing {
                 let on_axis = [a, b, c].map(|p| p.xz().norm() < 1e-5);
@@ -117,7 +121,9 @@ impl Shape {
                 let highest = others().map(|n| corners[n].uv.x).fold(0.0, f32::max);
                 others().for_each(|n| corners[n].uv.x += f32::from(highest - corners[n].uv.x > 0.5));
                 let mean = others().map(|n| corners[n].uv.x).sum::<f32>() / others().count().max(1) as f32;
-                (0..3).filter(|&n| on_axis[n] && mending == Mending::SeamAndPoles).for_each(|n| corners[n].uv.x = mean);
+                (0..3)
+                    .filter(|&n| on_axis[n] && mending == Mending::SeamAndPoles)
+                    .for_each(|n| corners[n].uv.x = mean);
             }
             corners
         });
@@ -140,10 +146,21 @@ mod tests {
 
     #[test]
     fn each_projection_gives_its_own_shapes_natural_coordinates() {
-        for (shape, mesh) in [(Shape::Plane, shapes::quad()), (Shape::Box, shapes::cube()), (Shape::Sphere, shapes::sphere(12))] {
-            for (natural, projected) in mesh.triangles().zip(shape.project(&mesh, Mending::SeamAndPoles).triangles()) {
+        for (shape, mesh) in [
+            (Shape::Plane, shapes::quad()),
+            (Shape::Box, shapes::cube()),
+            (Shape::Sphere, shapes::sphere(12)),
+        ] {
+            for (natural, projected) in
+                mesh.triangles().zip(shape.project(&mesh, Mending::SeamAndPoles).triangles())
+            {
                 for (a, b) in natural.iter().zip(projected) {
-                    assert!((a.uv - b.uv).map(|d| d - d.round()).amax() < 1e-5, "{shape:?}: {} and {}", a.uv, b.uv);
+                    assert!(
+                        (a.uv - b.uv).map(|d| d - d.round()).amax() < 1e-5,
+                        "{shape:?}: {} and {}",
+                        a.uv,
+                        b.uv
+                    );
                 }
             }
         }
@@ -154,7 +171,9 @@ mod tests {
     fn mending_shortens_the_triangles_at_the_seam_and_the_poles() {
         let globe = shapes::sphere(16).transformed(&crate::glm::rotation(0.1, &Vec3::y()));
         let widest = |mending| {
-            let width = |[a, b, c]: [&crate::mesh::Vertex; 3]| vec3(a.uv.x - b.uv.x, b.uv.x - c.uv.x, c.uv.x - a.uv.x).amax();
+            let width = |[a, b, c]: [&crate::mesh::Vertex; 3]| {
+                vec3(a.uv.x - b.uv.x, b.uv.x - c.uv.x, c.uv.x - a.uv.x).amax()
+            };
             Shape::Sphere.project(&globe, mending).triangles().map(width).fold(0.0, f32::max)
         };
         assert!(widest(Mending::Nothing) > 0.9 && widest(Mending::Seam) > 0.4);
@@ -164,7 +183,8 @@ mod tests {
     #[test]
     fn every_way_ends_on_its_shape() {
         let (p, normal, eye) = (vec3(0.3, -0.2, 0.4), vec3(0.6, 0.0, 0.8), vec3(0.0, 1.0, 3.0));
-        for (&shape, &way) in Shape::ALL.iter().flat_map(|shape| Way::ALL.iter().map(move |way| (shape, way))) {
+        for (&shape, &way) in Shape::ALL.iter().flat_map(|shape| Way::ALL.iter().map(move |way| (shape, way)))
+        {
             let end = shape.reach(way, p, normal, eye, Vec3::zeros());
             let size = [end.z.abs(), end.xz().norm(), end.amax(), end.norm()][shape as usize];
             assert!((size - 1.0).abs() < 1e-5, "{shape:?} by {way:?}: {end}");

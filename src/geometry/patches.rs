@@ -23,7 +23,8 @@ fn uniform_spline(t: f32) -> [f32; 4] {
 fn point(net: &Net, basis: Basis, at: Vec2) -> Vec3 {
     // Written from differences, so that an edge whose points are all one comes out as exactly that point.
     let curve = |points: [Vec3; 4], t: f32| {
-        points[0] + points.iter().zip(basis(t)).map(|(point, weight)| (point - points[0]) * weight).sum::<Vec3>()
+        points[0]
+            + points.iter().zip(basis(t)).map(|(point, weight)| (point - points[0]) * weight).sum::<Vec3>()
     };
     curve(std::array::from_fn(|column| curve(net.map(|row| row[column]), at.y)), at.x)
 }
@@ -51,7 +52,8 @@ pub fn b_spline(columns: u32, rows: u32, control: &dyn Fn(u32, u32) -> Vec3, cel
     surface(spans[0].saturating_mul(cells), spans[1].saturating_mul(cells), &|uv| {
         let at = vec2(uv.x * spans[0] as f32, uv.y * spans[1] as f32);
         let first = [0, 1].map(|axis| (at[axis] as u32).min(spans[axis] - 1));
-        let net = [0, 1, 2, 3].map(|row| [0, 1, 2, 3].map(|column| control(first[0] + column, first[1] + row)));
+        let net =
+            [0, 1, 2, 3].map(|row| [0, 1, 2, 3].map(|column| control(first[0] + column, first[1] + row)));
         vertex(&net, uniform_spline, at - vec2(first[0] as f32, first[1] as f32), uv)
     })
 }
@@ -63,10 +65,14 @@ mod tests {
 
     #[test]
     fn a_bezier_patch_meets_its_corners_and_rises_9_16_of_its_inner_points() {
-        let net = [0, 1, 2, 3].map(|y| [0, 1, 2, 3].map(|x| vec3(x as f32, y as f32, f32::from(x % 3 != 0 && y % 3 != 0))));
+        let net = [0, 1, 2, 3]
+            .map(|y| [0, 1, 2, 3].map(|x| vec3(x as f32, y as f32, f32::from(x % 3 != 0 && y % 3 != 0))));
         let mesh = bezier(&net, 2);
         assert_eq!((mesh.vertices[0].position, mesh.vertices[8].position), (net[0][0], net[3][3]));
-        assert_eq!((mesh.vertices[4].position, mesh.vertices[4].uv), (vec3(1.5, 1.5, 9.0 / 16.0), vec2(0.5, 0.5)));
+        assert_eq!(
+            (mesh.vertices[4].position, mesh.vertices[4].uv),
+            (vec3(1.5, 1.5, 9.0 / 16.0), vec2(0.5, 0.5))
+        );
         assert!((mesh.vertices[4].normal - Vec3::z()).amax() < 1e-4);
     }
 

@@ -63,7 +63,8 @@ impl Image {
     /// The root mean square of the differences from another image in red, green and blue, where 1 is black to white.
     pub fn rms_difference(&self, other: &Self) -> f32 {
         let pixels = (0..self.height).flat_map(|y| (0..self.width).map(move |x| (x, y)));
-        let sum: f64 = pixels.map(|(x, y)| f64::from((self.pixel(x, y) - other.pixel(x, y)).xyz().norm_squared())).sum();
+        let sum: f64 =
+            pixels.map(|(x, y)| f64::from((self.pixel(x, y) - other.pixel(x, y)).xyz().norm_squared())).sum();
         (sum / (3.0 * f64::from(self.width) * f64::from(self.height))).sqrt() as f32
     }
 

@@ -2,6 +2,7 @@
 
 mod automaton;
 pub mod noise;
+pub mod normal_map;
 pub mod prefilter;
 pub mod relief;
 pub mod synthesis;

@@ -47,14 +47,18 @@ impl Ripmap {
             std::iter::successors(Some(first), move |image| Some(halve(image))).take(last as usize + 1)
         };
         let columns = halvings(base, |image| image.resized(image.width() / 2, image.height()));
-        let levels: Vec<Vec<Image>> =
-            columns.map(|top| halvings(top, |image| image.resized(image.width(), image.height() / 2)).collect()).collect();
+        let levels: Vec<Vec<Image>> = columns
+            .map(|top| halvings(top, |image| image.resized(image.width(), image.height() / 2)).collect())
+            .collect();
         let place = |at: u32| {
             let level = last - (2 * side - 1 - at).ilog2();
             (level as usize, at - Self::start(side, level))
         };
         let texel = |(across, x): (usize, u32), (up, y): (usize, u32)| levels[across][up].pixel(x, y);
-        Self { atlas: Image::from_fn(2 * side - 1, 2 * side - 1, |x, y| texel(place(x), place(y))).quantized(), side }
+        Self {
+            atlas: Image::from_fn(2 * side - 1, 2 * side - 1, |x, y| texel(place(x), place(y))).quantized(),
+            side,
+        }
     }
 
     fn start(side: u32, level: u32) -> u32 {
@@ -73,7 +77,9 @@ impl Ripmap {
             let [width, height] = levels.map(|level| self.side >> level);
             let [left, bottom] = levels.map(|level| Self::start(self.side, level));
             let point = vec2(uv.x * width as f32 - 0.5, uv.y * height as f32 - 0.5);
-            bilinear(point, |x, y| self.atlas.pixel(left + (x as u32 & (width - 1)), bottom + (y as u32 & (height - 1))))
+            bilinear(point, |x, y| {
+                self.atlas.pixel(left + (x as u32 & (width - 1)), bottom + (y as u32 & (height - 1)))
+            })
         })
     }
 }
@@ -98,7 +104,8 @@ impl SummedArea {
                 sums[y * entries + x] = sums[(y - 1) * entries + x] + row;
             }
         }
-        let table = Image::from_fn(2 * side + 1, 2 * side + 1, |x, y| sums[y as usize * entries + x as usize].cast());
+        let table =
+            Image::from_fn(2 * side + 1, 2 * side + 1, |x, y| sums[y as usize * entries + x as usize].cast());
         Self { table, mean, side }
     }
 
@@ -119,7 +126,8 @@ impl SummedArea {
         let low = (uv * side - sides / 2.0).map(|at| at.rem_euclid(side));
         let high = low + sides;
         let sum = |x: f32, y: f32| bilinear(vec2(x, y), |x, y| self.table.pixel(x as u32, y as u32));
-        (sum(high.x, high.y) - sum(low.x, high.y) - sum(high.x, low.y) + sum(low.x, low.y)) / sides.product() + self.mean
+        (sum(high.x, high.y) - sum(low.x, high.y) - sum(high.x, low.y) + sum(low.x, low.y)) / sides.product()
+            + self.mean
     }
 }
 
@@ -131,11 +139,13 @@ mod tests {
     use crate::reference::Texture;
 
     fn noisy(side: u32) -> Image {
-        Image::from_fn(side, side, |x, y| Vec4::repeat(Noise::new(7).white(x as i32, y as i32).abs())).quantized()
+        Image::from_fn(side, side, |x, y| Vec4::repeat(Noise::new(7).white(x as i32, y as i32).abs()))
+            .quantized()
     }
 
     fn plain_sum(image: &Image, [left, bottom, width, height]: [u32; 4]) -> f32 {
-        let texel = |n: u32| image.pixel((left + n % width) % image.width(), (bottom + n / width) % image.height()).x;
+        let texel =
+            |n: u32| image.pixel((left + n % width) % image.width(), (bottom + n / width) % image.height()).x;
         (0..width * height).map(texel).sum()
     }
 
@@ -154,7 +164,10 @@ mod tests {
     #[test]
     fn a_mip_chain_adds_a_third_and_a_ripmap_three_times_the_image() {
         let (image, base) = (noisy(256), 256 * 256);
-        assert_eq!(mip_sizes(&image).iter().map(|[width, height]| width * height).sum::<u32>() - base, base / 3);
+        assert_eq!(
+            mip_sizes(&image).iter().map(|[width, height]| width * height).sum::<u32>() - base,
+            base / 3
+        );
         let ripmap = Ripmap::new(&image);
         let added = (ripmap.atlas().width() * ripmap.atlas().height() - base) as f32 / base as f32;
         assert!((added - 3.0).abs() < 0.02, "{added}");
@@ -165,7 +178,10 @@ mod tests {
         let (image, ripmap) = (noisy(64), Ripmap::new(&noisy(64)));
         for area in [[5, 9, 1, 1], [16, 6, 16, 2], [63, 32, 1, 32], [0, 0, 64, 64]] {
             let mean = plain_sum(&image, area) / (area[2] * area[3]) as f32;
-            assert!((over(area, |uv, dx, dy| ripmap.lookup(uv, dx, dy)) - mean).abs() < 0.51 / 255.0, "{area:?}");
+            assert!(
+                (over(area, |uv, dx, dy| ripmap.lookup(uv, dx, dy)) - mean).abs() < 0.51 / 255.0,
+                "{area:?}"
+            );
         }
     }
 

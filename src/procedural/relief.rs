@@ -51,13 +51,15 @@ impl ViewTable {
 
     /// The table of a tiling height map whose white is `relief` above its black, in units of its side.
     pub fn new(heights: &Image, relief: f32) -> Self {
-        let (side, heights) = (Self::SIDE, heights.to_grey().resized(Self::SIDE, Self::SIDE).map(|grey| grey));
+        let (side, heights) =
+            (Self::SIDE, heights.to_grey().resized(Self::SIDE, Self::SIDE).map(|grey| grey));
         let texel = |x: i32, y: i32| heights.pixel(x as u32 % side, y as u32 % side);
         let layer = |number: u32| {
             let angle = TAU * (number % Self::TURNS) as f32 / Self::TURNS as f32;
             let slope = Self::STEEPEST * (number / Self::TURNS) as f32 / (Self::SLOPES - 1) as f32;
             let slant = vec2(angle.cos(), angle.sin()) * slope * relief * side as f32;
-            let below = |x: u32, y: u32, depth: f32| bilinear(vec2(x as f32, y as f32) + slant * depth, texel).x;
+            let below =
+                |x: u32, y: u32, depth: f32| bilinear(vec2(x as f32, y as f32) + slant * depth, texel).x;
             Image::from_fn(side, side, |x, y| Vec4::repeat(search(16, 4, |depth| below(x, y, depth))))
         };
         Self { layers: (0..Self::TURNS * Self::SLOPES).map(layer).collect() }
@@ -74,7 +76,10 @@ impl ViewTable {
         let (turns, last) = (Self::TURNS as i32, Self::SLOPES as i32 - 1);
         let turn = slope.y.atan2(slope.x) / TAU * turns as f32;
         let place = vec2(turn, (slope.norm() / Self::STEEPEST).min(1.0) * last as f32);
-        bilinear(place, |turn, slope| Vec4::repeat(read((turn.rem_euclid(turns) + turns * slope.min(last)) as f32))).x
+        bilinear(place, |turn, slope| {
+            Vec4::repeat(read((turn.rem_euclid(turns) + turns * slope.min(last)) as f32))
+        })
+        .x
     }
 }
 
@@ -101,7 +106,8 @@ mod tests {
     #[test]
     fn the_table_holds_the_depth_at_which_each_ray_meets_a_ramp() {
         // The height is s. From s = 32.5/64, a ray with slant k meets it at d = (1 − s)/(1 + k).
-        let table = ViewTable::new(&Image::from_fn(64, 64, |x, _| Vec4::repeat((x as f32 + 0.5) / 64.0)), 0.1);
+        let table =
+            ViewTable::new(&Image::from_fn(64, 64, |x, _| Vec4::repeat((x as f32 + 0.5) / 64.0)), 0.1);
         for slope in [vec2(0.0, 0.0), vec2(1.5, 0.0), vec2(-2.0, 0.7), vec2(0.4, -2.5)] {
             let found = ViewTable::depth(slope, |layer| table.layers()[layer as usize].pixel(32, 9).x);
             assert!((found - (31.5 / 64.0) / (1.0 + 0.1 * slope.x)).abs() < 0.008, "{slope}: {found}");

@@ -10,8 +10,8 @@ mod teapot;
 mod tests;
 
 pub use surface::surface;
-pub use teapot::teapot;
 pub(super) use surface::{oriented, segments, sin_cos_turns};
+pub use teapot::teapot;
 
 use crate::glm::{Vec2, Vec3, vec2, vec3};
 use crate::mesh::Mesh;

@@ -40,10 +40,12 @@ fn ring(curve: [[Vec3; 3]; 4]) -> [Net; 4] {
 /// whole texture on it, and is cut into `detail` / 4 cells each way.
 pub fn teapot(detail: u32) -> Mesh {
     let diagonal = |x: f32| vec3(x, 0.0, 1.0).normalize();
-    let turned = OUTLINE.map(|curve| curve.map(|[r, y]| [Vec3::y() * y, diagonal(-1.0) * r, diagonal(1.0) * r]));
+    let turned =
+        OUTLINE.map(|curve| curve.map(|[r, y]| [Vec3::y() * y, diagonal(-1.0) * r, diagonal(1.0) * r]));
     let swept = TUBES.map(|curve| {
         [0_usize, 1, 2, 3].map(|n| {
-            let ([x, y, radius], before, after) = (curve[n], curve[n.saturating_sub(1)], curve[(n + 1).min(3)]);
+            let ([x, y, radius], before, after) =
+                (curve[n], curve[n.saturating_sub(1)], curve[(n + 1).min(3)]);
             // The inner points take their end's direction, which keeps a tube smooth where curves meet.
             let (before, after) = match n {
                 1 => (before, curve[1]),

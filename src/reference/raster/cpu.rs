@@ -2,9 +2,7 @@
 
 use super::batch::{Differences, Shading};
 use super::{Fragment, Referee, State, Surface, Varying, pipeline};
-use crate::enums::{
-    BlendFactor, Capability, CompareFunc, Face, InternalFormat,
-};
+use crate::enums::{BlendFactor, Capability, CompareFunc, Face, InternalFormat};
 use crate::glm::Vec4;
 use crate::image::Image;
 use crate::mesh::{Mesh, Vertex};

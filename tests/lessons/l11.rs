@@ -1,0 +1,22 @@
+use crate::table::*;
+
+const LESSON: &str = "11_pixel_footprint";
+
+#[test]
+fn mistakes() {
+    assert_caught(
+        LESSON,
+        &[
+            call("view=cases", "TEXTURE_LOD_BIAS=0.5").named("TEXTURE_LOD_BIAS"),
+            call("view=magnified", "TEXTURE_MAG_FILTER=LINEAR").named("TEXTURE_MAG_FILTER"),
+            shader("view=lambda", "footprint.frag", "log2(max(", "log2(min("),
+            shader("view=cases", "footprint.frag", "dFdy(st)", "dFdy(st.ts).ts * 2.0"),
+        ],
+    );
+}
+
+#[test]
+fn another_solution() {
+    let code = "vec2 texels = 256.0 * st, dx = dFdx(texels), dy = dFdy(texels);";
+    assert_solved_by(LESSON, &[("footprint.frag", &[code])]);
+}
