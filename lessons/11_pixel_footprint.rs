@@ -26,9 +26,9 @@ params! {
     /// The four cases; footprints on a surface; λ two ways; aliasing; or 48×48 texels on 320×320 pixels.
     VIEW: View = View::Cases;
     /// How often the texture repeats on the surface.
-    REPEATS: f32 = 3.0, in 0.5..=16.0, check [];
+    REPEATS: f32 = 12.0, in 0.5..=32.0, check [];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(20.0, 24.0, 1.5), check [];
+    CAMERA: Orbit = Orbit::new(20.0, 33.0, 1.3), check [];
 }
 
 /// Texels for each pixel, across and down.
@@ -86,7 +86,7 @@ fn shots(input: &Input) -> Vec<Shot> {
     match input.get(VIEW) {
         View::Cases => whole.split(4, 2).into_iter().enumerate().map(case).collect(),
         View::Surface => {
-            vec![surface(whole, Show::Footprints, IMAGE, "Footprints: a texel is 3 pixels wide here")]
+            vec![surface(whole, Show::Footprints, IMAGE, "Footprints: a texel is drawn 5 pixels wide")]
         }
         View::Lambda => vec![
             surface(halves[0], Show::Lambda, LEVELS, "λ by hand"),
@@ -132,7 +132,7 @@ struct PixelFootprint {
 }
 
 impl Lesson for PixelFootprint {
-    const CASES: &[&str] = &["view=surface repeats=8 camera=70,50,2"];
+    const CASES: &[&str] = &["view=surface repeats=5 camera=70,50,2"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         let textures = textures(input)?.map(|(levels, mag_filter)| {
@@ -191,7 +191,7 @@ impl Lesson for PixelFootprint {
                         mix(grid, yellow.component_mul(&grid) * 1.17, smoothstep(-0.01, 0.01, inside))
                     }
                     Show::Footprints => {
-                        let point = f.frag_coord().xy().map(|c| (c % 50.0 - 25.0) / 3.0);
+                        let point = f.frag_coord().xy().map(|c| (c % 50.0 - 25.0) / 5.0);
                         let inside = footprint(point, steps().0, steps().1);
                         mix(f.texture(image, st) * 0.7, yellow, smoothstep(-0.2, 0.2, inside))
                     }

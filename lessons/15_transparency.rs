@@ -101,16 +101,16 @@ fn quads(camera: &Camera, method: Method, billboard: Billboard) -> Vec<Mat4> {
 }
 
 fn camera(input: &Input, pane: Pane) -> Camera {
-    let mut orbit = input.get(CAMERA);
-    if input.get(VIEW) == View::Billboards {
-        orbit.pitch = (orbit.pitch + 35.0).min(89.0);
-    }
-    orbit.camera(vec3(0.0, 0.85, 0.0), pane.aspect())
+    // The fringes are seen from close by, and the billboards from above.
+    let (rise, zoom, height) =
+        [(0.0, 1.0, 0.85), (0.0, 0.5, 1.15), (30.0, 0.75, 0.6)][input.get(VIEW) as usize];
+    let Orbit { yaw, pitch, distance, .. } = input.get(CAMERA);
+    Orbit::new(yaw, (pitch + rise).min(89.0), distance * zoom).camera(vec3(0.0, height, 0.0), pane.aspect())
 }
 
 struct Transparency {
     sprites: [Texture; 2],
-    grass: Texture,
+    gravel: Texture,
     quad: GpuMesh,
     ground: GpuMesh,
     program: Program,
@@ -123,9 +123,9 @@ impl Lesson for Transparency {
             gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_T, CLAMP_TO_EDGE);
             texture
         });
-        let grass = gl.mipmapped_texture(RGB, &input.image("grass.jpg")?);
+        let gravel = gl.mipmapped_texture(RGB, &input.image("gravel.jpg")?);
         let (quad, ground) = (gl.upload_mesh(&shapes::quad()), gl.upload_mesh(&shapes::floor(5.0, 4.0)));
-        Ok(Self { sprites, grass, quad, ground, program: input.program(gl, "mesh.vert", "sprite.frag")? })
+        Ok(Self { sprites, gravel, quad, ground, program: input.program(gl, "mesh.vert", "sprite.frag")? })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {
@@ -141,7 +141,7 @@ impl Lesson for Transparency {
             // What is opaque goes first.
             gl.disable(BLEND);
             gl.uniform("showOpacity", false);
-            gl.set_texture("image", 0, TEXTURE_2D, &self.grass);
+            gl.set_texture("image", 0, TEXTURE_2D, &self.gravel);
             gl.set_camera(&camera, &Mat4::identity());
             gl.draw_mesh(&self.ground);
 
@@ -163,8 +163,8 @@ impl Lesson for Transparency {
             let texture = reference::Texture::mipmapped(RGBA, &image);
             cpu.sampler("image", texture.parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE))
         });
-        let (grass, threshold) =
-            (cpu.mipmapped_sampler("image", RGB, &input.image("grass.jpg")?), input.get(THRESHOLD));
+        let (gravel, threshold) =
+            (cpu.mipmapped_sampler("image", RGB, &input.image("gravel.jpg")?), input.get(THRESHOLD));
         cpu.clear(0.72, 0.84, 0.97);
         cpu.enable(DEPTH_TEST);
         for (pane, (method, billboard, _)) in panes(input) {
@@ -172,7 +172,7 @@ impl Lesson for Transparency {
             cpu.draw_in(pane);
             cpu.disable(BLEND);
             cpu.draw(&shapes::floor(5.0, 4.0), camera.vertex_shader(&Mat4::identity()), |f, v| {
-                f.texture(grass, v.uv)
+                f.texture(gravel, v.uv)
             });
             if !matches!(method, Method::OpacityMap | Method::AlphaTest) {
                 cpu.enable(BLEND);
@@ -198,4 +198,4 @@ impl Lesson for Transparency {
 }
 
 texmap::lesson!(Transparency, "15_transparency",
-    shaders: ["sprite.frag"], common: ["mesh.vert"], images: ["tree.png", "grass.jpg"]);
+    shaders: ["sprite.frag"], common: ["mesh.vert"], images: ["tree.png", "gravel.jpg"]);

@@ -32,7 +32,7 @@ params! {
     /// Let the relief shadow itself.
     SHADOWS: bool = true, check [];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(57.0, 4.0, 1.25);
+    CAMERA: Orbit = Orbit::new(47.0, 4.0, 1.25);
 }
 
 /// The colours, the heights and the normals. With only colours of the user's, bright is high.
@@ -46,7 +46,7 @@ fn maps(input: &Input, _: &Progress) -> Result<[Image; 3]> {
 }
 
 fn wall() -> Mesh {
-    shapes::quad().map(|v| (v.position, v.uv) = (v.position * 2.0, v.uv * 3.0))
+    shapes::quad().map(|v| (v.position, v.uv) = (v.position * 6.0, v.uv * 8.0))
 }
 
 fn panes(input: &Input) -> Vec<(Pane, Method)> {

@@ -31,7 +31,7 @@ params! {
     /// Work normals out from the displaced surface.
     NEW_NORMALS: bool = true, check [];
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(0.0, 24.0, 3.15);
+    CAMERA: Orbit = Orbit::new(0.0, 24.0, 2.1);
 }
 
 struct Maps {
@@ -57,7 +57,7 @@ fn maps(input: &Input, _: &Progress) -> Result<Maps> {
 
 /// The coarse mesh, the fine one, and the ground.
 fn meshes(input: &Input, _: &Progress) -> Result<[Mesh; 3]> {
-    let upright = glm::rotation(1.1, &vec3(1.0, 0.0, 0.35));
+    let upright = glm::rotation(1.1, &vec3(1.0, 0.0, 0.1));
     let ring = |detail: u32| {
         shapes::torus(detail).transformed(&upright).map(|v| v.uv = vec2(v.uv.x * 5.0, v.uv.y * 2.0))
     };
@@ -71,7 +71,7 @@ fn meshes(input: &Input, _: &Progress) -> Result<[Mesh; 3]> {
     Ok([Mesh::clone(&coarse), fine, shapes::floor(8.0, 1.0).map(|v| v.position.y = GROUND)])
 }
 
-const GROUND: f32 = -1.1;
+const GROUND: f32 = -1.5;
 
 /// One draw: its method, its place in [`meshes`], its model matrix, and its colour if that is flat.
 type Part = (Method, usize, Mat4, Vec4);
@@ -79,8 +79,8 @@ type Part = (Method, usize, Mat4, Vec4);
 /// The ground, the shadow, which is the mesh flattened along the sun's rays, and the object.
 fn parts(method: Method) -> [Part; 3] {
     let mut flatten = Mat4::identity();
-    flatten.set_column(1, &vec4(-0.12, 0.0, 0.75, 0.0));
-    let shadow = glm::translation(&vec3(0.0, GROUND + 0.01, 0.75)) * flatten;
+    flatten.set_column(1, &vec4(0.0, 0.0, -0.9, 0.0));
+    let shadow = glm::translation(&vec3(0.0, GROUND + 0.01, 0.55)) * flatten;
     let mesh = usize::from(method == Method::Displaced);
     let (ground, shade) = (vec4(0.72, 0.7, 0.64, 1.0), vec4(0.25, 0.26, 0.3, 1.0));
     [
@@ -91,7 +91,7 @@ fn parts(method: Method) -> [Part; 3] {
 }
 
 fn panes(input: &Input) -> Vec<(Pane, Method, Camera)> {
-    let camera = |pane: Pane| input.get(CAMERA).camera(vec3(0.0, -0.5, 0.3), pane.aspect());
+    let camera = |pane: Pane| input.get(CAMERA).camera(vec3(0.5, -0.55, 0.2), pane.aspect());
     input
         .picture()
         .split(3, 1)

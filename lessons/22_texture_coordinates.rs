@@ -102,7 +102,7 @@ impl Lesson for TextureCoordinates {
         gl.set_texture("image", 0, TEXTURE_2D, &self.texture);
         for (pane, mesh) in panes(input).into_iter().zip(&self.meshes) {
             gl.draw_in(pane);
-            gl.set_camera(&input.get(CAMERA).camera(vec3(0.0, 0.08, 0.0), pane.aspect()), &Mat4::identity());
+            gl.set_camera(&input.get(CAMERA).camera(vec3(0.0, 0.1, 0.0), pane.aspect()), &Mat4::identity());
             gl.draw_mesh(mesh);
         }
     }
@@ -112,7 +112,7 @@ impl Lesson for TextureCoordinates {
         cpu.clear(0.16, 0.2, 0.26);
         cpu.enable(DEPTH_TEST);
         for (pane, (_, mesh)) in panes(input).into_iter().zip(input.prepared(exhibits)?.iter()) {
-            let camera = input.get(CAMERA).camera(vec3(0.0, 0.08, 0.0), pane.aspect());
+            let camera = input.get(CAMERA).camera(vec3(0.0, 0.1, 0.0), pane.aspect());
             cpu.draw_in(pane);
             cpu.draw(mesh, camera.vertex_shader(&Mat4::identity()), |f, v| {
                 f.texture(image, v.uv) * (0.2 + daylight(if f.front_facing() { v.normal } else { -v.normal }))

@@ -93,7 +93,7 @@ impl Lesson for TwoStageMapping {
         gl.enable(DEPTH_TEST);
         gl.use_program(&self.program);
         gl.set_texture("image", 0, TEXTURE_2D, &self.texture);
-        gl.uniform("centroid", self.centroid);
+        gl.uniform("centre", self.centroid);
         for shot in shots(input) {
             let camera = shot.camera(input);
             gl.draw_in(shot.pane);

@@ -43,8 +43,8 @@ void main() {
         float inside = footprint(point - (dx + dy) / 2.0 + 1.0, dx, dy);
         FragColor = mix(grid, YELLOW * grid * 1.17, smoothstep(-0.01, 0.01, inside));
     } else {
-        // Every 50 pixels, the footprint there, with 3 pixels to a texel.
-        vec2 point = (mod(gl_FragCoord.xy, 50.0) - 25.0) / 3.0;
+        // Every 50 pixels, the footprint there, with 5 pixels to a texel.
+        vec2 point = (mod(gl_FragCoord.xy, 50.0) - 25.0) / 5.0;
         FragColor = mix(texture(image, st) * 0.7, YELLOW, smoothstep(-0.2, 0.2, footprint(point, dx, dy)));
     }
 }

@@ -5,7 +5,7 @@ const int PLANE = 0, CYLINDER = 1, BOX = 2, SPHERE = 3;
 uniform int way;
 const int REFLECTED = 0, NORMAL = 1, CENTROID = 2, SHAPE_NORMAL = 3;
 uniform vec3 eye;
-uniform vec3 centroid;
+uniform vec3 centre;  // The centroid, a word that GLSL keeps for itself.
 
 // Each component's sign, with +1 for 0.
 vec3 side(vec3 v) {
@@ -35,7 +35,7 @@ vec3 direction(vec3 p, vec3 normal) {
     // Stand-in: if (way != SHAPE_NORMAL) return vec3(0, 0, 1);
     if (way == REFLECTED) return reflect(p - eye, normalize(normal));
     if (way == NORMAL) return normal;
-    if (way == CENTROID) return p - centroid;
+    if (way == CENTROID) return p - centre;
     // End of exercise.
     if (shape == PLANE) return vec3(0, 0, 1);
     if (shape == CYLINDER) return vec3(p.x, 0.0, p.z);
