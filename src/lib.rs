@@ -9,6 +9,7 @@ pub mod geometry;
 pub mod gl;
 pub mod image;
 pub mod limits;
+pub mod legacy;
 pub mod mesh;
 pub mod prelude;
 pub mod procedural;

@@ -182,6 +182,7 @@ impl Gl {
             state: Default::default(),
             picture: None.into(),
             site: Site { method: "headless", at: Location::caller() }.into(),
+            is_aside: false.into(),
             log: Default::default(),
             trace: None.into(),
             observer: None.into(),

@@ -22,6 +22,7 @@ macro_rules! raw {
     }};
 }
 
+mod aside;
 mod buffer;
 pub(crate) mod context;
 mod copy;
@@ -65,7 +66,8 @@ pub use uniform::{UniformLocation, UniformName};
 pub use value::Uniform;
 pub use vertex_array::VertexArray;
 
-pub(crate) use rules::{Mistake, Outcome, Rule};
+pub(crate) use rules::{Mistake, Outcome, Rule, require};
+pub(crate) use texture::c_parameter;
 
 use object::Link;
 use state::State;
@@ -84,6 +86,8 @@ pub struct Gl {
     picture: RefCell<Option<picture::Picture>>,
     /// The call in progress.
     site: Cell<Site>,
+    /// Whether that call is a legacy one, which is making wrapped calls of its own.
+    is_aside: Cell<bool>,
     log: RefCell<report::Log>,
     trace: RefCell<Option<Vec<TracedCall>>>,
     observer: RefCell<Option<observe::Observer>>,

@@ -148,6 +148,7 @@ impl Gl {
     /// Takes charge of an object that the driver has just named.
     #[track_caller]
     pub(super) fn adopt<T>(&self, kind: Kind, name: Result<NonZeroU32, String>, data: T) -> Rc<Object<T>> {
+        let made_at = if self.is_aside.get() { self.site.get().at } else { Location::caller() };
         let count = &mut self.link.counts.borrow_mut()[kind as usize];
         *count = count.wrapping_add(1);
         Rc::new(Object {
@@ -156,7 +157,7 @@ impl Gl {
             name: name.expect("a live GL context always has another name"),
             number: *count,
             serial: self.link.next_serial(),
-            made_at: Location::caller(),
+            made_at,
             data: data.into(),
         })
     }

@@ -25,6 +25,7 @@ impl Gl {
         self.restore();
         drop(old);
         self.log.take();
+        self.is_aside.set(false);
         self.link.counts.take();
         self.resize_picture(width, height)
     }

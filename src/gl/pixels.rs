@@ -119,6 +119,14 @@ impl Rows {
         (u128::from(pixels) * block.pixel_bytes()).next_multiple_of(self.alignment.into())
     }
 
+    /// The bytes of each row of `data`, which must have passed [`check`](Self::check).
+    pub fn split(self, block: Block, data: &[u8]) -> impl Iterator<Item = &[u8]> {
+        let [stride, pixel] = [self.stride(block), block.pixel_bytes()].map(|bytes| bytes as usize);
+        let rows = if block.size[0] == 0 { 0 } else { block.row_count() as usize };
+        let start = move |row| (self.skip_rows as usize + row) * stride + self.skip_pixels as usize * pixel;
+        (0..rows).map(move |row| &data[start(row)..][..block.size[0] as usize * pixel])
+    }
+
     /// The bytes that GL goes through. The last row needs no padding.
     fn span(self, block: Block) -> u128 {
         if block.size.contains(&0) {

@@ -54,6 +54,7 @@ rules! {
     StaleMipmaps "stale-mipmaps" "call generate_mipmap again after changing the base level";
     UnusedMipmaps "unused-mipmaps" "set TEXTURE_MIN_FILTER to LINEAR_MIPMAP_LINEAR to use them";
     OldGlsl "old-glsl" "write it in GLSL 330";
+    TexturingOff "texturing-off" "call enable(TEXTURE_2D) first";
     // GL refuses the call.
     InvalidValue "invalid-value" "pass a value that the call allows";
     InvalidOperation "invalid-operation" "check what is bound when the call is made";

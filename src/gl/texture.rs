@@ -36,7 +36,7 @@ fn unit_index(unit: u32) -> Outcome<usize> {
 }
 
 /// The end of a C call that sets a parameter, from its type suffix on.
-fn c_parameter(object: impl fmt::Display, setting: Setting) -> impl fmt::Display {
+pub(crate) fn c_parameter(object: impl fmt::Display, setting: Setting) -> impl fmt::Display {
     fmt::from_fn(move |f| match setting.raw() {
         (_, name, RawValue::Enum(_, value)) => write!(f, "i({object}, GL_{name}, GL_{value})"),
         (_, name, RawValue::Int(value)) => write!(f, "i({object}, GL_{name}, {value})"),
@@ -165,6 +165,9 @@ impl Gl {
                 ("a rectangle texture has no mip levels", "leave the base level at 0")
             }
             BaseLevel(..=-1) | MaxLevel(..=-1) => ("a level cannot be negative", "level 0 is the largest"),
+            // GL allows these, but drivers index arrays with them or keep them in 16 bits.
+            BaseLevel(level) if level > self.limits.texture.ilog2() as i32 => ("no texture has such a level", "level 0 is the largest"),
+            MaxLevel(0x8000..) => ("no texture has such a level", "the default, 1000, uses every level"),
             MaxAnisotropy(taps) if taps.is_nan() || taps < 1.0 => {
                 ("anisotropy starts at 1", "1 turns it off")
             }

@@ -24,18 +24,13 @@ impl Gl {
         self.trace.take().unwrap_or_default()
     }
 
-    /// Runs `calls` and leaves them out of the trace.
-    pub(crate) fn untraced<T>(&self, calls: impl FnOnce() -> T) -> T {
-        let trace = self.trace.take();
-        let result = calls();
-        self.trace.replace(trace);
-        result
-    }
-
     /// Notes the start of a call, for the trace and for any report.
     #[track_caller]
     #[inline]
     pub(crate) fn enter(&self, method: &'static str, c: fmt::Arguments) {
+        if self.is_aside.get() {
+            return;
+        }
         let at = Location::caller();
         self.site.set(Site { method, at });
         if let Some(trace) = &mut *self.trace.borrow_mut() {

@@ -219,6 +219,15 @@ const CASES: &[Case] = &[
             "texture(wood, uv)",
         );
     }),
+    ("warning[texturing-off]", "enable(TEXTURE_2D)", |s, wrong| {
+        let old = texmap::legacy::Legacy::new(s);
+        let gl = old.on(s);
+        gl.enable(pick(wrong, texmap::legacy::Argument::from(BLEND), TEXTURE_2D.into()));
+        gl.begin(POINTS);
+        gl.tex_coord([0.5]);
+        gl.vertex([0.0, 0.0]);
+        gl.end();
+    }),
     ("error[invalid-value]", "no CLAMP", |s, wrong| {
         s.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_S, pick(wrong, CLAMP, CLAMP_TO_EDGE))
     }),

@@ -112,6 +112,8 @@ fn extreme_arguments_are_refused() {
         |s| s.bind_sampler(BIG, None),
         |s| s.uniform("ourTexture", -1),
         |s| s.uniform("ourTexture", [0; 99]),
+        |s| s.tex_parameter(TEXTURE_2D, TEXTURE_BASE_LEVEL, i32::MAX),
+        |s| s.tex_parameter(TEXTURE_2D, TEXTURE_MAX_LEVEL, i32::MAX),
         |s| s.viewport(0, 0, BIG, 1),
         |s| s.use_program(&s.create_program()),
         |s| s.tex_parameter(TEXTURE_2D, TEXTURE_MAX_ANISOTROPY, f32::NAN),
@@ -124,7 +126,7 @@ fn extreme_arguments_are_refused() {
     assert!(!errors(&s).contains(&"driver-message"), "one got as far as the driver: {}", s.said());
     s.uniform("a\0b", 1);
     assert_eq!(s.draw(), ORANGE);
-    s.tex_parameter(TEXTURE_2D, TEXTURE_BASE_LEVEL, i32::MAX);
+    s.tex_parameter(TEXTURE_2D, TEXTURE_BASE_LEVEL, s.max_texture_size().ilog2() as i32);
     assert_eq!(s.draw(), BLACK);
 }
 

@@ -1,0 +1,17 @@
+#version 330 core
+// The vertices arrive transformed.
+layout(location = 0) in vec4 aPosition;
+layout(location = 1) in vec4 aColor;
+layout(location = 2) in vec4 aTexCoord0;
+layout(location = 3) in vec4 aTexCoord1;
+layout(location = 4) in vec4 aTexCoord2;
+layout(location = 5) in vec4 aTexCoord3;
+
+out vec4 primary;
+out vec4 texCoords[4];
+
+void main() {
+    gl_Position = aPosition;
+    primary = aColor;
+    texCoords = vec4[](aTexCoord0, aTexCoord1, aTexCoord2, aTexCoord3);
+}

@@ -1,0 +1,205 @@
+//! The calls that the core profile removed, rebuilt on it, so that older slides can be typed in.
+//!
+//! ```no_run
+//! use texmap::enums::*;
+//! use texmap::legacy::*;
+//!
+//! # let gl = &texmap::gl::Gl::headless()?;
+//! let legacy = Legacy::new(gl); // once, in `setup`
+//! let gl = legacy.on(gl); // now `gl` has the old calls as well
+//!
+//! gl.tex_image_2d(TEXTURE_2D, 0, LUMINANCE, 4, 1, LUMINANCE, &[0_u8, 85, 170, 255]);
+//! gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, NEAREST);
+//! gl.tex_env(TEXTURE_ENV, TEXTURE_ENV_MODE, REPLACE);
+//! gl.enable(TEXTURE_2D);
+//! gl.begin(QUADS);
+//! for corner in [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]] {
+//!     gl.tex_coord(corner);
+//!     gl.vertex(corner);
+//! }
+//! gl.end();
+//! # texmap::Result::<()>::Ok(())
+//! ```
+//!
+//! Vertices are transformed in Rust as they arrive, and a fragment shader runs the texture
+//! environment of four units. There is no lighting, fog, alpha test or display list.
+
+mod constants;
+mod environment;
+mod formats;
+mod generate;
+mod glu;
+mod immediate;
+mod matrix;
+mod render;
+mod texture;
+
+pub use constants::*;
+
+use crate::enums::*;
+use crate::gl::{Buffer, Gl, Outcome, Program, Rule, Texture, VertexArray, require};
+use crate::glm::{Mat4, Vec3, Vec4, vec4};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::fmt;
+
+/// How many units have an environment, a texture matrix and coordinates.
+const UNITS: usize = 4;
+
+/// The targets that can be enabled. Of those that are, a unit uses the first.
+const TARGETS: [Target; 4] = [TEXTURE_CUBE_MAP, TEXTURE_3D, TEXTURE_2D, TEXTURE_1D];
+
+/// The state of the fixed-function pipeline. Keep it for as long as its textures.
+pub struct Legacy {
+    state: RefCell<State>,
+    vertex_array: VertexArray,
+    buffer: Buffer,
+}
+
+/// A [`Gl`] with the old calls as well. Any call that is not listed here goes to the `Gl`.
+#[derive(Clone, Copy)]
+pub struct Compatibility<'a> {
+    gl: &'a Gl,
+    legacy: &'a Legacy,
+}
+
+struct State {
+    units: [Unit; UNITS],
+    matrix_mode: Constant,
+    /// The matrix stacks, each with the matrix in use last.
+    modelview: Vec<Mat4>,
+    projection: Vec<Mat4>,
+    color: Vec4,
+    normal: Vec3,
+    normalize: bool,
+    flat: bool,
+    /// What has been given since `begin`.
+    open: Option<immediate::Batch>,
+    /// Whether any target has ever been enabled.
+    knows_enable: bool,
+    /// Texture 0 of each target, which works with no `bind_texture`.
+    default_textures: HashMap<Target, Texture>,
+    /// What the core profile cannot hold of each texture, by its serial number.
+    extras: HashMap<u64, texture::Extras>,
+    /// A program for each choice of the units' targets.
+    programs: HashMap<[Option<Target>; UNITS], Program>,
+}
+
+struct Unit {
+    enabled: [bool; TARGETS.len()],
+    environment: environment::Environment,
+    generators: [generate::Generator; 4],
+    matrices: Vec<Mat4>,
+    coordinate: Vec4,
+}
+
+impl Legacy {
+    /// The old pipeline in its default state.
+    pub fn new(gl: &Gl) -> Self {
+        let identity = || vec![Mat4::identity()];
+        let state = State {
+            units: std::array::from_fn(|_| Unit {
+                enabled: Default::default(),
+                environment: Default::default(),
+                generators: std::array::from_fn(generate::Generator::new),
+                matrices: identity(),
+                coordinate: vec4(0.0, 0.0, 0.0, 1.0),
+            }),
+            matrix_mode: MODELVIEW,
+            modelview: identity(),
+            projection: identity(),
+            color: Vec4::repeat(1.0),
+            normal: Vec3::z(),
+            normalize: false,
+            flat: false,
+            open: None,
+            knows_enable: false,
+            default_textures: HashMap::new(),
+            extras: HashMap::new(),
+            programs: HashMap::new(),
+        };
+        let (vertex_array, buffer) = gl.aside(|| render::vertex_layout(gl));
+        Self { state: state.into(), vertex_array, buffer }
+    }
+
+    /// `gl` with the old calls added.
+    pub fn on<'a>(&'a self, gl: &'a Gl) -> Compatibility<'a> {
+        Compatibility { gl, legacy: self }
+    }
+}
+
+impl std::ops::Deref for Compatibility<'_> {
+    type Target = Gl;
+    fn deref(&self) -> &Gl {
+        self.gl
+    }
+}
+
+impl Compatibility<'_> {
+    /// Turns on a texture target of the active unit, `TEXTURE_GEN_S` to `TEXTURE_GEN_Q`, `NORMALIZE`,
+    /// or anything that [`Gl::enable`] takes.
+    #[doc(alias = "glEnable")]
+    #[track_caller]
+    pub fn enable(&self, feature: impl Into<Argument>) {
+        let feature = feature.into();
+        self.call("enable", format_args!("glEnable({feature})"), |state| self.switch(state, feature, true));
+    }
+
+    /// Turns off what [`enable`](Self::enable) turns on.
+    #[doc(alias = "glDisable")]
+    #[track_caller]
+    pub fn disable(&self, feature: impl Into<Argument>) {
+        let feature = feature.into();
+        self.call("disable", format_args!("glDisable({feature})"), |state| self.switch(state, feature, false));
+    }
+
+    fn switch(&self, state: &mut State, feature: Argument, on: bool) -> Outcome {
+        const GENERATORS: [Constant; 4] = [TEXTURE_GEN_S, TEXTURE_GEN_T, TEXTURE_GEN_R, TEXTURE_GEN_Q];
+        if let Some(index) = feature.position(&TARGETS) {
+            self.unit(state)?.enabled[index] = on;
+            state.knows_enable |= on;
+        } else if let Some(index) = feature.position(&GENERATORS) {
+            self.unit(state)?.generators[index].enabled = on;
+        } else if feature == NORMALIZE.into() {
+            state.normalize = on;
+        } else {
+            let capability = feature.one_of(Capability::ALL)?;
+            self.gl.aside(|| if on { self.gl.enable(capability) } else { self.gl.disable(capability) });
+        }
+        Ok(())
+    }
+
+    /// The active unit.
+    fn unit<'s>(&self, state: &'s mut State) -> Outcome<&'s mut Unit> {
+        state.unit(self.gl.active_unit())
+    }
+
+    /// Runs a call that is not allowed between `begin` and `end`.
+    #[track_caller]
+    fn call(&self, method: &'static str, c: fmt::Arguments, body: impl FnOnce(&mut State) -> Outcome) {
+        self.call_anywhere(method, c, |state| {
+            if state.open.is_some() {
+                let mistake = Rule::InvalidOperation.broken("this call cannot come between begin and end", "");
+                return Err(mistake.help("call end first"));
+            }
+            body(state)
+        });
+    }
+
+    /// Runs a call: traces it as the C in `c`, and reports the mistake that refused it, if any.
+    #[track_caller]
+    fn call_anywhere(&self, method: &'static str, c: fmt::Arguments, body: impl FnOnce(&mut State) -> Outcome) {
+        self.gl.enter(method, c);
+        if let Err(mistake) = body(&mut self.legacy.state.borrow_mut()) {
+            self.gl.refuse(mistake);
+        }
+    }
+}
+
+impl State {
+    fn unit(&mut self, number: usize) -> Outcome<&mut Unit> {
+        let detail = || format!("the unit is {number}, and the old calls work on units 0 to {}", UNITS - 1);
+        require(number < UNITS, "there is no such fixed-function unit", detail)?;
+        Ok(&mut self.units[number])
+    }
+}

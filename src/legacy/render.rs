@@ -1,0 +1,77 @@
+//! Drawing a finished run of vertices with core-profile calls.
+
+use super::*;
+use crate::gl::ShaderSource;
+use bytemuck::{Pod, Zeroable};
+use std::collections::hash_map::Entry;
+
+/// A vertex after all of the old pipeline's transformations.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Vertex {
+    /// In clip space.
+    pub position: Vec4,
+    pub color: Vec4,
+    pub coordinates: [Vec4; UNITS],
+}
+
+/// A vertex array that reads [`Vertex`]es from a buffer.
+pub(super) fn vertex_layout(gl: &Gl) -> (VertexArray, Buffer) {
+    let (array, buffer) = (gl.gen_vertex_array(), gl.gen_buffer());
+    gl.bind_vertex_array(&array);
+    gl.bind_buffer(ARRAY_BUFFER, &buffer);
+    for index in 0..2 + UNITS {
+        gl.vertex_attrib_pointer(index as u32, 4, FLOAT, false, size_of::<Vertex>(), index * size_of::<Vec4>());
+        gl.enable_vertex_attrib_array(index as u32);
+    }
+    (array, buffer)
+}
+
+/// The program for units with these targets. A sampler's type is fixed when a shader is compiled.
+fn build_program(gl: &Gl, targets: [Option<Target>; UNITS]) -> crate::Result<Program> {
+    let [mut samplers, mut lookups, mut stages] = [const { String::new() }; 3];
+    for (n, target) in targets.into_iter().enumerate() {
+        let kind = match target {
+            None => continue,
+            Some(TEXTURE_1D) => "1D",
+            Some(TEXTURE_2D) => "2D",
+            Some(TEXTURE_3D) => "3D",
+            Some(_) => "Cube",
+        };
+        samplers += &format!("uniform sampler{kind} texture{n};\n");
+        lookups += &format!("texels[{n}] = LOOK_UP_{kind}(texture{n}, texCoords[{n}], units[{n}].clampTo);\n");
+        stages += &format!("APPLY({n});\n");
+    }
+    let find = |name: &str| Ok((name.into(), if name == "samplers" { samplers.clone() } else { lookups.clone() + &stages }));
+    let fragment = ShaderSource::with_includes("fixed.frag", include_str!("fixed.frag"), &find)?;
+    gl.build_program(&ShaderSource::new("fixed.vert", include_str!("fixed.vert")), &fragment)
+}
+
+impl Compatibility<'_> {
+    pub(super) fn render(&self, state: &mut State, primitive: Primitive, vertices: &[Vertex]) -> Outcome {
+        let gl = self.gl;
+        gl.aside(|| {
+            let textures: [_; UNITS] = std::array::from_fn(|unit| self.prepare_unit(state, unit));
+            let targets = textures.each_ref().map(|texture| Some(texture.as_ref()?.target));
+            let program = match state.programs.entry(targets) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(place) => place.insert(build_program(gl, targets).map_err(|error| {
+                    Rule::DriverMessage.broken("the driver refused the shader behind the old calls", error.to_string())
+                })?),
+            };
+            gl.use_program(&*program);
+            for (n, texture) in textures.iter().enumerate() {
+                let (Some(texture), unit) = (texture, format!("units[{n}]")) else { continue };
+                gl.uniform(format!("texture{n}"), n);
+                gl.uniform(format!("{unit}.format"), texture.format.code());
+                gl.uniform(format!("{unit}.clampTo"), texture.clamp_to);
+                state.units[n].environment.send(gl, &unit);
+            }
+            gl.bind_vertex_array(&self.legacy.vertex_array);
+            gl.bind_buffer(ARRAY_BUFFER, &self.legacy.buffer);
+            gl.buffer_data(ARRAY_BUFFER, vertices, STREAM_DRAW);
+            gl.draw_arrays(primitive, 0, vertices.len());
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,165 @@
+//! What old textures have and core ones lack: texture 0, `CLAMP`, and luminance and alpha formats.
+
+// The arguments are GL's.
+#![allow(clippy::too_many_arguments)]
+
+use super::formats::{BaseFormat, Layout, Storage};
+use super::*;
+use crate::gl::{NULL, Pixels, c_parameter};
+
+/// What the core profile cannot hold of one texture.
+#[derive(Default)]
+pub(super) struct Extras {
+    /// Whether s, t and r are set to `CLAMP`.
+    clamp: [bool; 3],
+    border: Option<[f32; 4]>,
+    /// The format, if it is one that the core profile removed.
+    format: Option<BaseFormat>,
+}
+
+/// What the shader needs to know of a unit's texture.
+pub(super) struct UnitTexture {
+    pub target: Target,
+    pub format: BaseFormat,
+    pub clamp_to: Vec3,
+}
+
+/// The axis and the mode, if this sets a wrap mode.
+fn wrap_of(setting: Setting) -> Option<(usize, Wrap)> {
+    match setting {
+        Setting::WrapS(mode) => Some((0, mode)),
+        Setting::WrapT(mode) => Some((1, mode)),
+        Setting::WrapR(mode) => Some((2, mode)),
+        _ => None,
+    }
+}
+
+impl Compatibility<'_> {
+    /// [`Gl::tex_parameter`], which here takes `CLAMP` too, and needs no texture bound.
+    #[doc(alias = "glTexParameteri")]
+    #[track_caller]
+    pub fn tex_parameter<V>(&self, target: Target, name: TexParameter<V>, value: impl Into<V>) {
+        let (setting, c_target) = (name.set_to(value), Argument::from(target));
+        self.call("tex_parameter", format_args!("glTexParameter{}", c_parameter(c_target, setting)), |state| {
+            let (extras, wrap) = (self.extras(state, target), wrap_of(setting));
+            if let Some((axis, mode)) = wrap {
+                extras.clamp[axis] = mode == CLAMP;
+            }
+            if let Setting::BorderColor(color) = setting {
+                extras.border = Some(color);
+            }
+            if !matches!(wrap, Some((_, CLAMP))) {
+                self.gl.aside(|| self.gl.tex_setting(target, setting));
+            }
+            Ok(())
+        });
+    }
+
+    /// [`Gl::tex_image_1d`] with the formats of [`tex_image_2d`](Self::tex_image_2d).
+    #[doc(alias = "glTexImage1D")]
+    #[track_caller]
+    pub fn tex_image_1d(&self, target: Target, level: i32, internal_format: impl Into<Argument>, width: u32, format: impl Into<Argument>, data: impl Pixels) {
+        let (internal, format, (bytes, kind)) = (internal_format.into(), format.into(), data.parts());
+        let c = format_args!("glTexImage1D(GL_{target}, {level}, {internal}, {width}, 0, {format}, GL_{kind}, data)");
+        self.call("tex_image_1d", c, |state| {
+            let (gl, storage, layout) = (self.gl, Storage::new(internal)?, Layout::new(format)?);
+            self.extras(state, target).format = storage.removed;
+            gl.aside(|| {
+                match (storage.unconverted(layout), bytes) {
+                    (Some(format), _) => gl.tex_image_1d(target, level, storage.core, width, format, &data),
+                    (None, None) => gl.tex_image_1d(target, level, storage.core, width, RGBA, NULL),
+                    (None, Some(bytes)) => {
+                        let texels = layout.read(gl, [width, 1], kind, bytes, storage.removed)?;
+                        gl.tex_image_1d(target, level, storage.core, width, RGBA, texels);
+                    }
+                }
+                Ok(())
+            })
+        });
+    }
+
+    /// [`Gl::tex_image_2d`], which here needs no texture bound. Both formats may also be `LUMINANCE`,
+    /// `LUMINANCE_ALPHA` or `ALPHA`, and the internal one `INTENSITY` or a number of channels.
+    #[doc(alias = "glTexImage2D")]
+    #[track_caller]
+    pub fn tex_image_2d(&self, target: impl Into<ImageTarget>, level: i32, internal_format: impl Into<Argument>, width: u32, height: u32, format: impl Into<Argument>, data: impl Pixels) {
+        let (image, internal, format, (bytes, kind)) = (target.into(), internal_format.into(), format.into(), data.parts());
+        let c = format_args!("glTexImage2D(GL_{image}, {level}, {internal}, {width}, {height}, 0, {format}, GL_{kind}, data)");
+        self.call("tex_image_2d", c, |state| {
+            let (gl, storage, layout) = (self.gl, Storage::new(internal)?, Layout::new(format)?);
+            self.set_format(state, image, storage);
+            gl.aside(|| {
+                match (storage.unconverted(layout), bytes) {
+                    (Some(format), _) => gl.tex_image_2d(image, level, storage.core, width, height, format, &data),
+                    (None, None) => gl.tex_image_2d(image, level, storage.core, width, height, RGBA, NULL),
+                    (None, Some(bytes)) => {
+                        let texels = layout.read(gl, [width, height], kind, bytes, storage.removed)?;
+                        gl.tex_image_2d(image, level, storage.core, width, height, RGBA, texels);
+                    }
+                }
+                Ok(())
+            })
+        });
+    }
+
+    /// [`Gl::tex_sub_image_2d`] with the formats of [`tex_image_2d`](Self::tex_image_2d).
+    #[doc(alias = "glTexSubImage2D")]
+    #[track_caller]
+    pub fn tex_sub_image_2d(&self, target: impl Into<ImageTarget>, level: i32, x: u32, y: u32, width: u32, height: u32, format: impl Into<Argument>, data: impl Pixels) {
+        let (image, format, (bytes, kind)) = (target.into(), format.into(), data.parts());
+        let c = format_args!("glTexSubImage2D(GL_{image}, {level}, {x}, {y}, {width}, {height}, {format}, GL_{kind}, data)");
+        self.call("tex_sub_image_2d", c, |state| {
+            let (gl, layout) = (self.gl, Layout::new(format)?);
+            let removed = image.split().and_then(|(target, _)| self.extras(state, target).format);
+            gl.aside(|| {
+                if let (None, Layout::Core(format)) = (removed, layout) {
+                    gl.tex_sub_image_2d(image, level, x, y, width, height, format, &data);
+                } else {
+                    let texels = layout.read(gl, [width, height], kind, bytes.unwrap_or_default(), removed)?;
+                    gl.tex_sub_image_2d(image, level, x, y, width, height, RGBA, texels);
+                }
+                Ok(())
+            })
+        });
+    }
+
+    /// Notes how the bound texture is about to be stored.
+    pub(super) fn set_format(&self, state: &mut State, image: ImageTarget, storage: Storage) {
+        if let Some((target, _)) = image.split() {
+            self.extras(state, target).format = storage.removed;
+        }
+    }
+
+    /// The extras of the active unit's texture. Where none is bound, texture 0 is.
+    fn extras<'s>(&self, state: &'s mut State, target: Target) -> &'s mut Extras {
+        let (gl, unit) = (self.gl, self.gl.active_unit());
+        if gl.bound_texture(unit, target).is_none() {
+            gl.aside(|| gl.bind_texture(target, &*state.default_textures.entry(target).or_insert_with(|| gl.gen_texture())));
+        }
+        state.extras.entry(gl.bound_texture(unit, target).map_or(0, |texture| texture.serial)).or_default()
+    }
+
+    /// Makes a unit's texture sample as the old one would. A unit with no complete texture is off.
+    pub(super) fn prepare_unit(&self, state: &mut State, unit: usize) -> Option<UnitTexture> {
+        let (gl, target) = (self.gl, TARGETS[state.units[unit].enabled.iter().position(|&on| on)?]);
+        gl.active_texture(TEXTURE0 + unit);
+        let extras = self.extras(state, target);
+        let texture = gl.bound_texture(unit, target)?;
+        let stored = texture.format.map_err(|mistake| gl.warn(mistake)).ok()?;
+        let format = extras.format.unwrap_or(if stored.channels() == 4 { BaseFormat::Rgba } else { BaseFormat::Rgb });
+        if let Some(border) = extras.border {
+            gl.tex_parameter(target, TEXTURE_BORDER_COLOR, format.expand(border, 0.0));
+        }
+
+        // Under NEAREST, CLAMP never reaches the border. If only one filter is, stop just short of 1.
+        let (wrap, top) = match (texture.state.min_filter.within_level(), texture.state.mag_filter) {
+            (NEAREST, NEAREST) => (CLAMP_TO_EDGE, 0.0),
+            (LINEAR, LINEAR) => (CLAMP_TO_BORDER, 1.0),
+            _ => (CLAMP_TO_BORDER, 0.999_99),
+        };
+        for (name, _) in [TEXTURE_WRAP_S, TEXTURE_WRAP_T, TEXTURE_WRAP_R].into_iter().zip(extras.clamp).filter(|(_, on)| *on) {
+            gl.tex_parameter(target, name, wrap);
+        }
+        Some(UnitTexture { target, format, clamp_to: extras.clamp.map(|on| if on { top } else { 0.0 }).into() })
+    }
+}
