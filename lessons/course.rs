@@ -24,4 +24,5 @@ texmap::course! {
     displacement = "19_displacement.rs",
     texture_coordinates = "22_texture_coordinates.rs",
     two_stage_mapping = "23_two_stage_mapping.rs",
+    fixed_function = "09_fixed_function.rs",
 }

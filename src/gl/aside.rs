@@ -45,7 +45,13 @@ impl Gl {
     }
 
     /// The bytes that an upload would read from `data`, without padding.
-    pub(crate) fn unpacked(&self, [width, height]: [u32; 2], format: Format, kind: DataType, data: &[u8]) -> Outcome<Vec<u8>> {
+    pub(crate) fn unpacked(
+        &self,
+        [width, height]: [u32; 2],
+        format: Format,
+        kind: DataType,
+        data: &[u8],
+    ) -> Outcome<Vec<u8>> {
         let (rows, block) = (self.state.borrow().unpack, Block { size: [width, height, 1], format, kind });
         if let Some(mistake) = rows.check(block, data.len(), UNPACK_ALIGNMENT)? {
             self.warn(mistake);
@@ -65,7 +71,9 @@ impl Gl {
         let data = texture.borrow();
         let filter = data.state.min_filter;
         let format = match data.flaw(filter.between_levels().is_some()) {
-            Some(flaw) => Err(texture.explain(flaw, filter, format!("unit {unit} will act as if texturing were off"))),
+            Some(flaw) => {
+                Err(texture.explain(flaw, filter, format!("unit {unit} will act as if texturing were off")))
+            }
             None => Ok(data.base()?.format),
         };
         Some(BoundTexture { serial: texture.serial, state: data.state, format })

@@ -166,7 +166,9 @@ impl Gl {
             }
             BaseLevel(..=-1) | MaxLevel(..=-1) => ("a level cannot be negative", "level 0 is the largest"),
             // GL allows these, but drivers index arrays with them or keep them in 16 bits.
-            BaseLevel(level) if level > self.limits.texture.ilog2() as i32 => ("no texture has such a level", "level 0 is the largest"),
+            BaseLevel(level) if level > self.limits.texture.ilog2() as i32 => {
+                ("no texture has such a level", "level 0 is the largest")
+            }
             MaxLevel(0x8000..) => ("no texture has such a level", "the default, 1000, uses every level"),
             MaxAnisotropy(taps) if taps.is_nan() || taps < 1.0 => {
                 ("anisotropy starts at 1", "1 turns it off")

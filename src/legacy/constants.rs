@@ -150,7 +150,8 @@ impl Argument {
     /// The argument's place among `choices`, or a mistake that lists them.
     pub(super) fn index_in<E: Copy + Into<Self>>(self, choices: &[E]) -> Outcome<usize> {
         self.position(choices).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|&choice| choice.into().to_string().replace("GL_", "")).collect();
+            let names: Vec<_> =
+                choices.iter().map(|&choice| choice.into().to_string().replace("GL_", "")).collect();
             self.is_not(&format!("one of {}", names.join(", ")))
         })
     }

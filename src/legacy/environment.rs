@@ -33,7 +33,16 @@ impl Default for Environment {
 /// The names of a [`Combiner`]'s fields in order, for colour and then for alpha.
 const COMBINER_NAMES: [[Constant; 8]; 2] = [
     [COMBINE_RGB, SOURCE0_RGB, SOURCE1_RGB, SOURCE2_RGB, OPERAND0_RGB, OPERAND1_RGB, OPERAND2_RGB, RGB_SCALE],
-    [COMBINE_ALPHA, SOURCE0_ALPHA, SOURCE1_ALPHA, SOURCE2_ALPHA, OPERAND0_ALPHA, OPERAND1_ALPHA, OPERAND2_ALPHA, ALPHA_SCALE],
+    [
+        COMBINE_ALPHA,
+        SOURCE0_ALPHA,
+        SOURCE1_ALPHA,
+        SOURCE2_ALPHA,
+        OPERAND0_ALPHA,
+        OPERAND1_ALPHA,
+        OPERAND2_ALPHA,
+        ALPHA_SCALE,
+    ],
 ];
 
 impl Combiner {
@@ -81,19 +90,28 @@ impl Compatibility<'_> {
     #[track_caller]
     pub fn tex_env(&self, target: Constant, name: Constant, value: impl Into<Argument>) {
         let value = value.into();
-        self.call("tex_env", format_args!("glTexEnv{}(GL_{target}, GL_{name}, {value})", value.suffix()), |state| {
-            Argument::from(target).one_of(&[TEXTURE_ENV])?;
-            let environment = &mut self.unit(state)?.environment;
-            match name {
-                TEXTURE_ENV_MODE => environment.mode = value.one_of(EnvMode::ALL)?,
-                TEXTURE_ENV_COLOR => environment.color = value.vector()?.map(|c| c.clamp(0.0, 1.0)),
-                _ => {
-                    let unknown = || Argument::from(name).is_not("TEXTURE_ENV_MODE, TEXTURE_ENV_COLOR or a setting of COMBINE");
-                    let index = Argument::from(name).position(COMBINER_NAMES.as_flattened()).ok_or_else(unknown)?;
-                    environment.combiners[index / 8].set(index % 8, index >= 8, value)?;
+        self.call(
+            "tex_env",
+            format_args!("glTexEnv{}(GL_{target}, GL_{name}, {value})", value.suffix()),
+            |state| {
+                Argument::from(target).one_of(&[TEXTURE_ENV])?;
+                let environment = &mut self.unit(state)?.environment;
+                match name {
+                    TEXTURE_ENV_MODE => environment.mode = value.one_of(EnvMode::ALL)?,
+                    TEXTURE_ENV_COLOR => environment.color = value.vector()?.map(|c| c.clamp(0.0, 1.0)),
+                    _ => {
+                        let unknown = || {
+                            Argument::from(name)
+                                .is_not("TEXTURE_ENV_MODE, TEXTURE_ENV_COLOR or a setting of COMBINE")
+                        };
+                        let index = Argument::from(name)
+                            .position(COMBINER_NAMES.as_flattened())
+                            .ok_or_else(unknown)?;
+                        environment.combiners[index / 8].set(index % 8, index >= 8, value)?;
+                    }
                 }
-            }
-            Ok(())
-        });
+                Ok(())
+            },
+        );
     }
 }

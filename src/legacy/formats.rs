@@ -19,7 +19,8 @@ pub(super) enum BaseFormat {
 
 impl BaseFormat {
     pub fn code(self) -> u32 {
-        [glow::ALPHA, LUMINANCE.code(), LUMINANCE_ALPHA.code(), INTENSITY.code(), glow::RGB, glow::RGBA][self as usize]
+        [glow::ALPHA, LUMINANCE.code(), LUMINANCE_ALPHA.code(), INTENSITY.code(), glow::RGB, glow::RGBA]
+            [self as usize]
     }
 
     /// What a texture of this format gives back for a colour. Luminance and intensity keep its red.
@@ -36,7 +37,9 @@ impl BaseFormat {
 /// The removed format that an argument names, if it names one.
 fn removed_format(argument: Argument) -> Option<BaseFormat> {
     use BaseFormat::*;
-    [Alpha, Luminance, LuminanceAlpha, Intensity].into_iter().find(|format| Some(format.code()) == argument.code())
+    [Alpha, Luminance, LuminanceAlpha, Intensity]
+        .into_iter()
+        .find(|format| Some(format.code()) == argument.code())
 }
 
 /// An internal format.
@@ -64,7 +67,10 @@ impl Storage {
             Some(_) => Some(RGBA8),
             None => argument.code().and_then(InternalFormat::from_code),
         };
-        Ok(Self { core: core.ok_or_else(|| argument.is_not("an internal format, such as RGBA or LUMINANCE"))?, removed })
+        Ok(Self {
+            core: core.ok_or_else(|| argument.is_not("an internal format, such as RGBA or LUMINANCE"))?,
+            removed,
+        })
     }
 
     /// The data's format, if the driver can take the data as it is.
@@ -82,14 +88,22 @@ pub(super) enum Layout {
 
 impl Layout {
     pub fn new(argument: Argument) -> Outcome<Self> {
-        let removed = removed_format(argument).filter(|&format| format != BaseFormat::Intensity).map(Self::Removed);
+        let removed =
+            removed_format(argument).filter(|&format| format != BaseFormat::Intensity).map(Self::Removed);
         let layout = removed.or(argument.code().and_then(Format::from_code).map(Self::Core));
         layout.ok_or_else(|| argument.is_not("the data's format, such as RGBA or LUMINANCE"))
     }
 
     /// Reads data under the unpack state, as 8-bit RGBA that a texture of format `stored` would give
     /// back. It leaves the unpack state ready for that.
-    pub fn read(self, gl: &Gl, size: [u32; 2], kind: DataType, data: &[u8], stored: Option<BaseFormat>) -> Outcome<Vec<[u8; 4]>> {
+    pub fn read(
+        self,
+        gl: &Gl,
+        size: [u32; 2],
+        kind: DataType,
+        data: &[u8],
+        stored: Option<BaseFormat>,
+    ) -> Outcome<Vec<[u8; 4]>> {
         let like = match self {
             Self::Core(format) => format,
             Self::Removed(BaseFormat::LuminanceAlpha) => RG,
@@ -99,9 +113,14 @@ impl Layout {
             UNSIGNED_BYTE => |number| number[0],
             UNSIGNED_SHORT => |number| pod_read_unaligned::<u16>(number).convert(),
             FLOAT => |number| pod_read_unaligned::<f32>(number).convert(),
-            _ => return Err(Rule::InvalidValue.broken(format!("{kind} data cannot be converted"), "").help("pass u8, u16 or f32")),
+            _ => {
+                return Err(Rule::InvalidValue
+                    .broken(format!("{kind} data cannot be converted"), "")
+                    .help("pass u8, u16 or f32"));
+            }
         };
-        let values: Vec<u8> = gl.unpacked(size, like, kind, data)?.chunks_exact(kind.size()).map(to_byte).collect();
+        let values: Vec<u8> =
+            gl.unpacked(size, like, kind, data)?.chunks_exact(kind.size()).map(to_byte).collect();
         gl.unpack_plainly();
         let rgba = |pixel: &[u8]| match (self, pixel) {
             (Self::Removed(BaseFormat::Alpha), &[a]) => [0, 0, 0, a],

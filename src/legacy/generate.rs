@@ -22,14 +22,17 @@ impl Generator {
 
     /// The coordinate of a vertex.
     pub fn generate(&self, position_object: Vec4, position_eye: Vec4, normal_eye: Vec3) -> f32 {
-        let reflected = || glm::reflect_vec(&position_eye.xyz().try_normalize(0.0).unwrap_or_default(), &normal_eye);
+        let reflected =
+            || glm::reflect_vec(&position_eye.xyz().try_normalize(0.0).unwrap_or_default(), &normal_eye);
         match self.mode {
             OBJECT_LINEAR => self.object_plane.dot(&position_object),
             EYE_LINEAR => self.eye_plane.dot(&position_eye),
             NORMAL_MAP => normal_eye[self.axis],
             REFLECTION_MAP => reflected()[self.axis],
             // The normal of the mirror ball that would reflect the same way, moved into 0..1.
-            SPHERE_MAP => (reflected() + Vec3::z()).try_normalize(0.0).unwrap_or_default()[self.axis] / 2.0 + 0.5,
+            SPHERE_MAP => {
+                (reflected() + Vec3::z()).try_normalize(0.0).unwrap_or_default()[self.axis] / 2.0 + 0.5
+            }
         }
     }
 }
@@ -41,20 +44,24 @@ impl Compatibility<'_> {
     #[track_caller]
     pub fn tex_gen(&self, coordinate: Constant, name: Constant, value: impl Into<Argument>) {
         let value = value.into();
-        self.call("tex_gen", format_args!("glTexGen{}(GL_{coordinate}, GL_{name}, {value})", value.suffix()), |state| {
-            let axis = Argument::from(coordinate).index_in(&[S, T, R, Q])?;
-            let to_object = matrix::inverse(matrix::top(&state.modelview));
-            let generator = &mut self.unit(state)?.generators[axis];
-            match Argument::from(name).one_of(&[TEXTURE_GEN_MODE, OBJECT_PLANE, EYE_PLANE])? {
-                OBJECT_PLANE => generator.object_plane = value.vector()?,
-                EYE_PLANE => generator.eye_plane = to_object.transpose() * value.vector()?,
-                _ => {
-                    // A direction has no q, and a sphere map no r either.
-                    let modes = [OBJECT_LINEAR, EYE_LINEAR, NORMAL_MAP, REFLECTION_MAP, SPHERE_MAP];
-                    generator.mode = value.one_of(&modes[..[5, 5, 4, 2][axis]])?;
+        self.call(
+            "tex_gen",
+            format_args!("glTexGen{}(GL_{coordinate}, GL_{name}, {value})", value.suffix()),
+            |state| {
+                let axis = Argument::from(coordinate).index_in(&[S, T, R, Q])?;
+                let to_object = matrix::inverse(matrix::top(&state.modelview));
+                let generator = &mut self.unit(state)?.generators[axis];
+                match Argument::from(name).one_of(&[TEXTURE_GEN_MODE, OBJECT_PLANE, EYE_PLANE])? {
+                    OBJECT_PLANE => generator.object_plane = value.vector()?,
+                    EYE_PLANE => generator.eye_plane = to_object.transpose() * value.vector()?,
+                    _ => {
+                        // A direction has no q, and a sphere map no r either.
+                        let modes = [OBJECT_LINEAR, EYE_LINEAR, NORMAL_MAP, REFLECTION_MAP, SPHERE_MAP];
+                        generator.mode = value.one_of(&modes[..[5, 5, 4, 2][axis]])?;
+                    }
                 }
-            }
-            Ok(())
-        });
+                Ok(())
+            },
+        );
     }
 }

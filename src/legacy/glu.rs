@@ -28,7 +28,9 @@ impl Level {
             let under = |i: u64| {
                 let (low, high) = (i * old, (i + 1) * old);
                 let overlap = |k: u64| high.min((k + 1) * new) - low.max(k * new);
-                (low / new..high.div_ceil(new)).map(|k| (k as usize, overlap(k) as f32 / old as f32)).collect()
+                (low / new..high.div_ceil(new))
+                    .map(|k| (k as usize, overlap(k) as f32 / old as f32))
+                    .collect()
             };
             (0..new).map(under).collect()
         };
@@ -38,7 +40,8 @@ impl Level {
             for column in &columns {
                 let mut sum = Vec4::zeros();
                 for (&(y, up), &(x, across)) in row.iter().flat_map(|y| column.iter().map(move |x| (y, x))) {
-                    sum += Vec4::from(self.texels[y * self.size[0] as usize + x].map(f32::from)) * (up * across);
+                    sum +=
+                        Vec4::from(self.texels[y * self.size[0] as usize + x].map(f32::from)) * (up * across);
                 }
                 texels.push(sum.map(|c| c.round() as u8).into());
             }
@@ -52,9 +55,21 @@ impl Compatibility<'_> {
     /// a channel. The formats are those of [`tex_image_2d`](Self::tex_image_2d).
     #[doc(alias = "gluBuild2DMipmaps")]
     #[track_caller]
-    pub fn glu_build_2d_mipmaps(&self, target: impl Into<ImageTarget>, internal_format: impl Into<Argument>, width: u32, height: u32, format: impl Into<Argument>, data: impl Pixels) {
-        let (image, internal, format, data) = (target.into(), internal_format.into(), format.into(), data.parts());
-        let c = format_args!("gluBuild2DMipmaps(GL_{image}, {internal}, {width}, {height}, {format}, GL_{}, data)", data.1);
+    pub fn glu_build_2d_mipmaps(
+        &self,
+        target: impl Into<ImageTarget>,
+        internal_format: impl Into<Argument>,
+        width: u32,
+        height: u32,
+        format: impl Into<Argument>,
+        data: impl Pixels,
+    ) {
+        let (image, internal, format, data) =
+            (target.into(), internal_format.into(), format.into(), data.parts());
+        let c = format_args!(
+            "gluBuild2DMipmaps(GL_{image}, {internal}, {width}, {height}, {format}, GL_{}, data)",
+            data.1
+        );
         self.call("glu_build_2d_mipmaps", c, |state| {
             self.build(state, image, [internal, format], [width, height], data, 0, 0..=i32::MAX)
         });
@@ -64,19 +79,43 @@ impl Compatibility<'_> {
     /// only levels `base` to `max` are uploaded.
     #[doc(alias = "gluBuild2DMipmapLevels")]
     #[track_caller]
-    pub fn glu_build_2d_mipmap_levels(&self, target: impl Into<ImageTarget>, internal_format: impl Into<Argument>, width: u32, height: u32, format: impl Into<Argument>, level: i32, base: i32, max: i32, data: impl Pixels) {
-        let (image, internal, format, data) = (target.into(), internal_format.into(), format.into(), data.parts());
+    pub fn glu_build_2d_mipmap_levels(
+        &self,
+        target: impl Into<ImageTarget>,
+        internal_format: impl Into<Argument>,
+        width: u32,
+        height: u32,
+        format: impl Into<Argument>,
+        level: i32,
+        base: i32,
+        max: i32,
+        data: impl Pixels,
+    ) {
+        let (image, internal, format, data) =
+            (target.into(), internal_format.into(), format.into(), data.parts());
         let kind = data.1;
-        let c = format_args!("gluBuild2DMipmapLevels(GL_{image}, {internal}, {width}, {height}, {format}, GL_{kind}, {level}, {base}, {max}, data)");
+        let c = format_args!(
+            "gluBuild2DMipmapLevels(GL_{image}, {internal}, {width}, {height}, {format}, GL_{kind}, {level}, {base}, {max}, data)"
+        );
         self.call("glu_build_2d_mipmap_levels", c, |state| {
             let last = level.saturating_add(power_of_two(width.max(height).max(1)).ilog2() as i32);
-            let detail = || format!("level is {level}, base {base} and max {max}, and the 1×1 level is {last}");
+            let detail =
+                || format!("level is {level}, base {base} and max {max}, and the 1×1 level is {last}");
             require([0, level, base, max, last].is_sorted(), "the levels are out of order", detail)?;
             self.build(state, image, [internal, format], [width, height], data, level, base..=max)
         });
     }
 
-    fn build(&self, state: &mut State, image: ImageTarget, [internal, format]: [Argument; 2], size: [u32; 2], (bytes, kind): (Option<&[u8]>, DataType), first: i32, wanted: std::ops::RangeInclusive<i32>) -> Outcome {
+    fn build(
+        &self,
+        state: &mut State,
+        image: ImageTarget,
+        [internal, format]: [Argument; 2],
+        size: [u32; 2],
+        (bytes, kind): (Option<&[u8]>, DataType),
+        first: i32,
+        wanted: std::ops::RangeInclusive<i32>,
+    ) -> Outcome {
         let (gl, storage, layout) = (self.gl, Storage::new(internal)?, Layout::new(format)?);
         require(!size.contains(&0), "the image is empty", || format!("it is {}×{}", size[0], size[1]))?;
         self.set_format(state, image, storage);
@@ -89,7 +128,15 @@ impl Compatibility<'_> {
             let mut level = Level { size, texels }.scaled(fitted);
             for number in first..=*wanted.end() {
                 if wanted.contains(&number) {
-                    gl.tex_image_2d(image, number, storage.core, level.size[0], level.size[1], RGBA, &level.texels);
+                    gl.tex_image_2d(
+                        image,
+                        number,
+                        storage.core,
+                        level.size[0],
+                        level.size[1],
+                        RGBA,
+                        &level.texels,
+                    );
                 }
                 if level.size == [1, 1] {
                     break;

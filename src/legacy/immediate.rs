@@ -33,10 +33,18 @@ impl Batch {
             Mode::Core(LINE_STRIP) => (LINES, 2, starts(2, 1).flat_map(|i| [i, i + 1]).collect()),
             Mode::Core(LINE_LOOP) => (LINES, 2, (0..n).flat_map(|i| [i, (i + 1) % n]).collect()),
             Mode::Core(TRIANGLES) => (TRIANGLES, 3, (0..n - n % 3).collect()),
-            Mode::Core(TRIANGLE_STRIP) => (TRIANGLES, 3, starts(3, 1).flat_map(|i| [i + i % 2, i + 1 - i % 2, i + 2]).collect()),
-            Mode::Core(TRIANGLE_FAN) => (TRIANGLES, 3, starts(3, 1).flat_map(|i| [0, i + 1, i + 2]).collect()),
-            Mode::Removed(QUADS) => (TRIANGLES, 3, starts(4, 4).flat_map(|i| [0, 1, 3, 1, 2, 3].map(|k| i + k)).collect()),
-            Mode::Removed(QUAD_STRIP) => (TRIANGLES, 3, starts(4, 2).flat_map(|i| [2, 0, 3, 0, 1, 3].map(|k| i + k)).collect()),
+            Mode::Core(TRIANGLE_STRIP) => {
+                (TRIANGLES, 3, starts(3, 1).flat_map(|i| [i + i % 2, i + 1 - i % 2, i + 2]).collect())
+            }
+            Mode::Core(TRIANGLE_FAN) => {
+                (TRIANGLES, 3, starts(3, 1).flat_map(|i| [0, i + 1, i + 2]).collect())
+            }
+            Mode::Removed(QUADS) => {
+                (TRIANGLES, 3, starts(4, 4).flat_map(|i| [0, 1, 3, 1, 2, 3].map(|k| i + k)).collect())
+            }
+            Mode::Removed(QUAD_STRIP) => {
+                (TRIANGLES, 3, starts(4, 2).flat_map(|i| [2, 0, 3, 0, 1, 3].map(|k| i + k)).collect())
+            }
             Mode::Removed(_) => (TRIANGLES, 3, starts(3, 1).flat_map(|i| [i + 1, i + 2, 0]).collect()),
         };
         let mut vertices: Vec<Vertex> = order.into_iter().map(|index| self.vertices[index]).collect();
@@ -54,7 +62,9 @@ fn padded(numbers: &[f32]) -> Vec4 {
 }
 
 fn not_begun() -> crate::gl::Mistake {
-    Rule::InvalidOperation.broken("there is no begin before this call", "").help("put vertices between begin and end")
+    Rule::InvalidOperation
+        .broken("there is no begin before this call", "")
+        .help("put vertices between begin and end")
 }
 
 impl Compatibility<'_> {
@@ -94,7 +104,9 @@ impl Compatibility<'_> {
     #[track_caller]
     pub fn vertex<const N: usize>(&self, position: [f32; N]) {
         const { assert!(N >= 2 && N <= 4, "a vertex has 2 to 4 coordinates") };
-        self.call_anywhere("vertex", format_args!("glVertex{N}f({})", list(&position)), |state| state.add_vertex(padded(&position)));
+        self.call_anywhere("vertex", format_args!("glVertex{N}f({})", list(&position)), |state| {
+            state.add_vertex(padded(&position))
+        });
     }
 
     /// Sets the colour, RGB or RGBA, of the vertices after it.
@@ -163,7 +175,9 @@ impl State {
         }
         let coordinates = self.units.each_ref().map(|unit| {
             let coordinate = Vec4::from_fn(|axis, _| match &unit.generators[axis] {
-                generator if generator.enabled => generator.generate(position_object, position_eye, normal_eye),
+                generator if generator.enabled => {
+                    generator.generate(position_object, position_eye, normal_eye)
+                }
                 _ => unit.coordinate[axis],
             });
             matrix::top(&unit.matrices) * coordinate

@@ -28,8 +28,15 @@ fn ortho(left: f32, right: f32, bottom: f32, top: f32, near: f32, far: f32) -> M
 
 /// Squeezes a frustum into the box behind its near face, and maps that.
 fn frustum(left: f32, right: f32, bottom: f32, top: f32, near: f32, far: f32) -> Outcome<Mat4> {
-    require(near > 0.0 && far > 0.0, "near and far must be above 0", || format!("they are {near} and {far}"))?;
-    let rows = [[near, 0.0, 0.0, 0.0], [0.0, near, 0.0, 0.0], [0.0, 0.0, near + far, near * far], [0.0, 0.0, -1.0, 0.0]];
+    require(near > 0.0 && far > 0.0, "near and far must be above 0", || {
+        format!("they are {near} and {far}")
+    })?;
+    let rows = [
+        [near, 0.0, 0.0, 0.0],
+        [0.0, near, 0.0, 0.0],
+        [0.0, 0.0, near + far, near * far],
+        [0.0, 0.0, -1.0, 0.0],
+    ];
     Ok(ortho(left, right, bottom, top, near, far) * Mat4::from(rows).transpose())
 }
 
@@ -51,7 +58,8 @@ impl Compatibility<'_> {
         self.call("push_matrix", format_args!("glPushMatrix()"), |state| {
             let stack = self.stack(state)?;
             if stack.len() == DEPTH {
-                let mistake = Rule::InvalidOperation.broken("the matrix stack is full", format!("it holds {DEPTH}"));
+                let mistake =
+                    Rule::InvalidOperation.broken("the matrix stack is full", format!("it holds {DEPTH}"));
                 return Err(mistake.help("give each push_matrix its pop_matrix"));
             }
             stack.push(*top(stack));
@@ -106,7 +114,9 @@ impl Compatibility<'_> {
     #[doc(alias = "glRotatef")]
     #[track_caller]
     pub fn rotate(&self, degrees: f32, x: f32, y: f32, z: f32) {
-        let turn = vec3(x, y, z).try_normalize(0.0).map_or(Mat4::identity(), |axis| glm::rotation(degrees.to_radians(), &axis));
+        let turn = vec3(x, y, z)
+            .try_normalize(0.0)
+            .map_or(Mat4::identity(), |axis| glm::rotation(degrees.to_radians(), &axis));
         self.multiply("rotate", "glRotatef", &[degrees, x, y, z], Ok(turn));
     }
 
@@ -121,21 +131,36 @@ impl Compatibility<'_> {
     #[doc(alias = "glOrtho")]
     #[track_caller]
     pub fn ortho(&self, left: f32, right: f32, bottom: f32, top: f32, near: f32, far: f32) {
-        self.multiply("ortho", "glOrtho", &[left, right, bottom, top, near, far], Ok(ortho(left, right, bottom, top, near, far)));
+        self.multiply(
+            "ortho",
+            "glOrtho",
+            &[left, right, bottom, top, near, far],
+            Ok(ortho(left, right, bottom, top, near, far)),
+        );
     }
 
     /// A perspective projection through a rectangle at distance `near`.
     #[doc(alias = "glFrustum")]
     #[track_caller]
     pub fn frustum(&self, left: f32, right: f32, bottom: f32, top: f32, near: f32, far: f32) {
-        self.multiply("frustum", "glFrustum", &[left, right, bottom, top, near, far], frustum(left, right, bottom, top, near, far));
+        self.multiply(
+            "frustum",
+            "glFrustum",
+            &[left, right, bottom, top, near, far],
+            frustum(left, right, bottom, top, near, far),
+        );
     }
 
     /// [`ortho`](Self::ortho) with depths from −1 to 1.
     #[doc(alias = "gluOrtho2D")]
     #[track_caller]
     pub fn glu_ortho_2d(&self, left: f32, right: f32, bottom: f32, top: f32) {
-        self.multiply("glu_ortho_2d", "gluOrtho2D", &[left, right, bottom, top], Ok(ortho(left, right, bottom, top, -1.0, 1.0)));
+        self.multiply(
+            "glu_ortho_2d",
+            "gluOrtho2D",
+            &[left, right, bottom, top],
+            Ok(ortho(left, right, bottom, top, -1.0, 1.0)),
+        );
     }
 
     /// A perspective projection from its vertical angle in degrees, and its width over its height.
@@ -150,10 +175,26 @@ impl Compatibility<'_> {
     /// A camera at `eye` that looks at `center`.
     #[doc(alias = "gluLookAt")]
     #[track_caller]
-    pub fn glu_look_at(&self, eye_x: f32, eye_y: f32, eye_z: f32, center_x: f32, center_y: f32, center_z: f32, up_x: f32, up_y: f32, up_z: f32) {
+    pub fn glu_look_at(
+        &self,
+        eye_x: f32,
+        eye_y: f32,
+        eye_z: f32,
+        center_x: f32,
+        center_y: f32,
+        center_z: f32,
+        up_x: f32,
+        up_y: f32,
+        up_z: f32,
+    ) {
         let numbers = [[eye_x, eye_y, eye_z], [center_x, center_y, center_z], [up_x, up_y, up_z]];
         let [eye, center, up] = numbers.map(Vec3::from);
-        self.multiply("glu_look_at", "gluLookAt", numbers.as_flattened(), Ok(glm::look_at(&eye, &center, &up)));
+        self.multiply(
+            "glu_look_at",
+            "gluLookAt",
+            numbers.as_flattened(),
+            Ok(glm::look_at(&eye, &center, &up)),
+        );
     }
 
     fn stack<'s>(&self, state: &'s mut State) -> Outcome<&'s mut Vec<Mat4>> {

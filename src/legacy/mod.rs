@@ -150,7 +150,9 @@ impl Compatibility<'_> {
     #[track_caller]
     pub fn disable(&self, feature: impl Into<Argument>) {
         let feature = feature.into();
-        self.call("disable", format_args!("glDisable({feature})"), |state| self.switch(state, feature, false));
+        self.call("disable", format_args!("glDisable({feature})"), |state| {
+            self.switch(state, feature, false)
+        });
     }
 
     fn switch(&self, state: &mut State, feature: Argument, on: bool) -> Outcome {
@@ -179,7 +181,8 @@ impl Compatibility<'_> {
     fn call(&self, method: &'static str, c: fmt::Arguments, body: impl FnOnce(&mut State) -> Outcome) {
         self.call_anywhere(method, c, |state| {
             if state.open.is_some() {
-                let mistake = Rule::InvalidOperation.broken("this call cannot come between begin and end", "");
+                let mistake =
+                    Rule::InvalidOperation.broken("this call cannot come between begin and end", "");
                 return Err(mistake.help("call end first"));
             }
             body(state)
@@ -188,7 +191,12 @@ impl Compatibility<'_> {
 
     /// Runs a call: traces it as the C in `c`, and reports the mistake that refused it, if any.
     #[track_caller]
-    fn call_anywhere(&self, method: &'static str, c: fmt::Arguments, body: impl FnOnce(&mut State) -> Outcome) {
+    fn call_anywhere(
+        &self,
+        method: &'static str,
+        c: fmt::Arguments,
+        body: impl FnOnce(&mut State) -> Outcome,
+    ) {
         self.gl.enter(method, c);
         if let Err(mistake) = body(&mut self.legacy.state.borrow_mut()) {
             self.gl.refuse(mistake);

@@ -21,7 +21,14 @@ pub(super) fn vertex_layout(gl: &Gl) -> (VertexArray, Buffer) {
     gl.bind_vertex_array(&array);
     gl.bind_buffer(ARRAY_BUFFER, &buffer);
     for index in 0..2 + UNITS {
-        gl.vertex_attrib_pointer(index as u32, 4, FLOAT, false, size_of::<Vertex>(), index * size_of::<Vec4>());
+        gl.vertex_attrib_pointer(
+            index as u32,
+            4,
+            FLOAT,
+            false,
+            size_of::<Vertex>(),
+            index * size_of::<Vec4>(),
+        );
         gl.enable_vertex_attrib_array(index as u32);
     }
     (array, buffer)
@@ -39,10 +46,13 @@ fn build_program(gl: &Gl, targets: [Option<Target>; UNITS]) -> crate::Result<Pro
             Some(_) => "Cube",
         };
         samplers += &format!("uniform sampler{kind} texture{n};\n");
-        lookups += &format!("texels[{n}] = LOOK_UP_{kind}(texture{n}, texCoords[{n}], units[{n}].clampTo);\n");
+        lookups +=
+            &format!("texels[{n}] = LOOK_UP_{kind}(texture{n}, texCoords[{n}], units[{n}].clampTo);\n");
         stages += &format!("APPLY({n});\n");
     }
-    let find = |name: &str| Ok((name.into(), if name == "samplers" { samplers.clone() } else { lookups.clone() + &stages }));
+    let find = |name: &str| {
+        Ok((name.into(), if name == "samplers" { samplers.clone() } else { lookups.clone() + &stages }))
+    };
     let fragment = ShaderSource::with_includes("fixed.frag", include_str!("fixed.frag"), &find)?;
     gl.build_program(&ShaderSource::new("fixed.vert", include_str!("fixed.vert")), &fragment)
 }
@@ -56,7 +66,8 @@ impl Compatibility<'_> {
             let program = match state.programs.entry(targets) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(place) => place.insert(build_program(gl, targets).map_err(|error| {
-                    Rule::DriverMessage.broken("the driver refused the shader behind the old calls", error.to_string())
+                    Rule::DriverMessage
+                        .broken("the driver refused the shader behind the old calls", error.to_string())
                 })?),
             };
             gl.use_program(&*program);

@@ -40,27 +40,41 @@ impl Compatibility<'_> {
     #[track_caller]
     pub fn tex_parameter<V>(&self, target: Target, name: TexParameter<V>, value: impl Into<V>) {
         let (setting, c_target) = (name.set_to(value), Argument::from(target));
-        self.call("tex_parameter", format_args!("glTexParameter{}", c_parameter(c_target, setting)), |state| {
-            let (extras, wrap) = (self.extras(state, target), wrap_of(setting));
-            if let Some((axis, mode)) = wrap {
-                extras.clamp[axis] = mode == CLAMP;
-            }
-            if let Setting::BorderColor(color) = setting {
-                extras.border = Some(color);
-            }
-            if !matches!(wrap, Some((_, CLAMP))) {
-                self.gl.aside(|| self.gl.tex_setting(target, setting));
-            }
-            Ok(())
-        });
+        self.call(
+            "tex_parameter",
+            format_args!("glTexParameter{}", c_parameter(c_target, setting)),
+            |state| {
+                let (extras, wrap) = (self.extras(state, target), wrap_of(setting));
+                if let Some((axis, mode)) = wrap {
+                    extras.clamp[axis] = mode == CLAMP;
+                }
+                if let Setting::BorderColor(color) = setting {
+                    extras.border = Some(color);
+                }
+                if !matches!(wrap, Some((_, CLAMP))) {
+                    self.gl.aside(|| self.gl.tex_setting(target, setting));
+                }
+                Ok(())
+            },
+        );
     }
 
     /// [`Gl::tex_image_1d`] with the formats of [`tex_image_2d`](Self::tex_image_2d).
     #[doc(alias = "glTexImage1D")]
     #[track_caller]
-    pub fn tex_image_1d(&self, target: Target, level: i32, internal_format: impl Into<Argument>, width: u32, format: impl Into<Argument>, data: impl Pixels) {
+    pub fn tex_image_1d(
+        &self,
+        target: Target,
+        level: i32,
+        internal_format: impl Into<Argument>,
+        width: u32,
+        format: impl Into<Argument>,
+        data: impl Pixels,
+    ) {
         let (internal, format, (bytes, kind)) = (internal_format.into(), format.into(), data.parts());
-        let c = format_args!("glTexImage1D(GL_{target}, {level}, {internal}, {width}, 0, {format}, GL_{kind}, data)");
+        let c = format_args!(
+            "glTexImage1D(GL_{target}, {level}, {internal}, {width}, 0, {format}, GL_{kind}, data)"
+        );
         self.call("tex_image_1d", c, |state| {
             let (gl, storage, layout) = (self.gl, Storage::new(internal)?, Layout::new(format)?);
             self.extras(state, target).format = storage.removed;
@@ -82,15 +96,29 @@ impl Compatibility<'_> {
     /// `LUMINANCE_ALPHA` or `ALPHA`, and the internal one `INTENSITY` or a number of channels.
     #[doc(alias = "glTexImage2D")]
     #[track_caller]
-    pub fn tex_image_2d(&self, target: impl Into<ImageTarget>, level: i32, internal_format: impl Into<Argument>, width: u32, height: u32, format: impl Into<Argument>, data: impl Pixels) {
-        let (image, internal, format, (bytes, kind)) = (target.into(), internal_format.into(), format.into(), data.parts());
-        let c = format_args!("glTexImage2D(GL_{image}, {level}, {internal}, {width}, {height}, 0, {format}, GL_{kind}, data)");
+    pub fn tex_image_2d(
+        &self,
+        target: impl Into<ImageTarget>,
+        level: i32,
+        internal_format: impl Into<Argument>,
+        width: u32,
+        height: u32,
+        format: impl Into<Argument>,
+        data: impl Pixels,
+    ) {
+        let (image, internal, format, (bytes, kind)) =
+            (target.into(), internal_format.into(), format.into(), data.parts());
+        let c = format_args!(
+            "glTexImage2D(GL_{image}, {level}, {internal}, {width}, {height}, 0, {format}, GL_{kind}, data)"
+        );
         self.call("tex_image_2d", c, |state| {
             let (gl, storage, layout) = (self.gl, Storage::new(internal)?, Layout::new(format)?);
             self.set_format(state, image, storage);
             gl.aside(|| {
                 match (storage.unconverted(layout), bytes) {
-                    (Some(format), _) => gl.tex_image_2d(image, level, storage.core, width, height, format, &data),
+                    (Some(format), _) => {
+                        gl.tex_image_2d(image, level, storage.core, width, height, format, &data)
+                    }
                     (None, None) => gl.tex_image_2d(image, level, storage.core, width, height, RGBA, NULL),
                     (None, Some(bytes)) => {
                         let texels = layout.read(gl, [width, height], kind, bytes, storage.removed)?;
@@ -105,9 +133,21 @@ impl Compatibility<'_> {
     /// [`Gl::tex_sub_image_2d`] with the formats of [`tex_image_2d`](Self::tex_image_2d).
     #[doc(alias = "glTexSubImage2D")]
     #[track_caller]
-    pub fn tex_sub_image_2d(&self, target: impl Into<ImageTarget>, level: i32, x: u32, y: u32, width: u32, height: u32, format: impl Into<Argument>, data: impl Pixels) {
+    pub fn tex_sub_image_2d(
+        &self,
+        target: impl Into<ImageTarget>,
+        level: i32,
+        x: u32,
+        y: u32,
+        width: u32,
+        height: u32,
+        format: impl Into<Argument>,
+        data: impl Pixels,
+    ) {
         let (image, format, (bytes, kind)) = (target.into(), format.into(), data.parts());
-        let c = format_args!("glTexSubImage2D(GL_{image}, {level}, {x}, {y}, {width}, {height}, {format}, GL_{kind}, data)");
+        let c = format_args!(
+            "glTexSubImage2D(GL_{image}, {level}, {x}, {y}, {width}, {height}, {format}, GL_{kind}, data)"
+        );
         self.call("tex_sub_image_2d", c, |state| {
             let (gl, layout) = (self.gl, Layout::new(format)?);
             let removed = image.split().and_then(|(target, _)| self.extras(state, target).format);
@@ -115,7 +155,8 @@ impl Compatibility<'_> {
                 if let (None, Layout::Core(format)) = (removed, layout) {
                     gl.tex_sub_image_2d(image, level, x, y, width, height, format, &data);
                 } else {
-                    let texels = layout.read(gl, [width, height], kind, bytes.unwrap_or_default(), removed)?;
+                    let texels =
+                        layout.read(gl, [width, height], kind, bytes.unwrap_or_default(), removed)?;
                     gl.tex_sub_image_2d(image, level, x, y, width, height, RGBA, texels);
                 }
                 Ok(())
@@ -134,7 +175,12 @@ impl Compatibility<'_> {
     fn extras<'s>(&self, state: &'s mut State, target: Target) -> &'s mut Extras {
         let (gl, unit) = (self.gl, self.gl.active_unit());
         if gl.bound_texture(unit, target).is_none() {
-            gl.aside(|| gl.bind_texture(target, &*state.default_textures.entry(target).or_insert_with(|| gl.gen_texture())));
+            gl.aside(|| {
+                gl.bind_texture(
+                    target,
+                    &*state.default_textures.entry(target).or_insert_with(|| gl.gen_texture()),
+                )
+            });
         }
         state.extras.entry(gl.bound_texture(unit, target).map_or(0, |texture| texture.serial)).or_default()
     }
@@ -146,7 +192,8 @@ impl Compatibility<'_> {
         let extras = self.extras(state, target);
         let texture = gl.bound_texture(unit, target)?;
         let stored = texture.format.map_err(|mistake| gl.warn(mistake)).ok()?;
-        let format = extras.format.unwrap_or(if stored.channels() == 4 { BaseFormat::Rgba } else { BaseFormat::Rgb });
+        let format =
+            extras.format.unwrap_or(if stored.channels() == 4 { BaseFormat::Rgba } else { BaseFormat::Rgb });
         if let Some(border) = extras.border {
             gl.tex_parameter(target, TEXTURE_BORDER_COLOR, format.expand(border, 0.0));
         }
@@ -157,9 +204,17 @@ impl Compatibility<'_> {
             (LINEAR, LINEAR) => (CLAMP_TO_BORDER, 1.0),
             _ => (CLAMP_TO_BORDER, 0.999_99),
         };
-        for (name, _) in [TEXTURE_WRAP_S, TEXTURE_WRAP_T, TEXTURE_WRAP_R].into_iter().zip(extras.clamp).filter(|(_, on)| *on) {
+        for (name, _) in [TEXTURE_WRAP_S, TEXTURE_WRAP_T, TEXTURE_WRAP_R]
+            .into_iter()
+            .zip(extras.clamp)
+            .filter(|(_, on)| *on)
+        {
             gl.tex_parameter(target, name, wrap);
         }
-        Some(UnitTexture { target, format, clamp_to: extras.clamp.map(|on| if on { top } else { 0.0 }).into() })
+        Some(UnitTexture {
+            target,
+            format,
+            clamp_to: extras.clamp.map(|on| if on { top } else { 0.0 }).into(),
+        })
     }
 }

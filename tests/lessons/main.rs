@@ -35,3 +35,4 @@ mod l12;
 mod l15;
 mod l16;
 mod l17;
+mod l09;

@@ -3,7 +3,12 @@
 //! Some systems give a context to the main thread only, so these tests run one after another there.
 
 mod calls;
+#[cfg(target_os = "linux")]
+mod compatibility;
+mod legacy;
 mod mistakes;
+#[cfg(target_os = "linux")]
+mod real;
 mod scene;
 mod shaders;
 mod soundness;
@@ -25,8 +30,13 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
     let filter = arguments.iter().find(|argument| !argument.starts_with('-')).map_or("", String::as_str);
-    let quick = [calls::TESTS, mistakes::TESTS, shaders::TESTS, soundness::TESTS].concat();
+    let quick = [calls::TESTS, legacy::TESTS, mistakes::TESTS, shaders::TESTS, soundness::TESTS].concat();
     let mut tests = if has("--ignored") { Vec::new() } else { quick };
+    // These need Mesa's compatibility profile and GLU.
+    #[cfg(target_os = "linux")]
+    if has("--ignored") || has("--include-ignored") {
+        tests.extend(compatibility::TESTS);
+    }
     tests.retain(|(name, _)| name.contains(filter));
 
     let mut failed = 0;
