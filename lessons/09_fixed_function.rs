@@ -25,9 +25,9 @@ params! {
     /// How a texel meets the vertex colour.
     ENV_MODE: EnvMode = MODULATE, among [REPLACE, MODULATE, DECAL, EnvMode::Blend, ADD];
     /// The wrap mode along s.
-    WRAP_S: Wrap = REPEAT, check [CLAMP];
+    WRAP_S: Wrap = REPEAT, check [];
     /// The wrap mode along t.
-    WRAP_T: Wrap = REPEAT, check [MIRRORED_REPEAT];
+    WRAP_T: Wrap = REPEAT, check [];
     /// The filter where a pixel covers less than a texel.
     MAG_FILTER: Filter = NEAREST, check [];
     /// The texture coordinates run from 0 to this.
@@ -70,8 +70,10 @@ struct FixedFunction {
 }
 
 impl Lesson for FixedFunction {
-    const CASES: &[&str] =
-        &["span=3 wrap_s=CLAMP wrap_t=CLAMP mag_filter=LINEAR turn=-50", "tex_gen=eye_linear slide=0.3"];
+    const CASES: &[&str] = &[
+        "span=3 wrap_s=CLAMP wrap_t=CLAMP mag_filter=LINEAR turn=-50",
+        "tex_gen=eye_linear slide=0.3 wrap_t=MIRRORED_REPEAT",
+    ];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         let legacy = Legacy::new(gl);
@@ -113,10 +115,10 @@ impl Lesson for FixedFunction {
         gl.clear(COLOR_BUFFER_BIT);
         gl.matrix_mode(PROJECTION);
         gl.load_identity();
-        gl.glu_perspective(34.0, 2.5, 1.0, 30.0);
+        gl.glu_perspective(17.5, 2.5, 1.0, 30.0);
         gl.matrix_mode(MODELVIEW);
         gl.load_identity();
-        gl.translate(input.get(SLIDE), 0.0, -3.6);
+        gl.translate(input.get(SLIDE), 0.0, -7.0);
 
         gl.matrix_mode(TEXTURE);
         gl.load_identity();
@@ -149,7 +151,7 @@ impl Lesson for FixedFunction {
             plain.parameter(TEXTURE_MIN_FILTER, filter),
             mipped.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR),
         ];
-        let projection = glm::perspective(2.5, 34_f32.to_radians(), 1.0, 30.0);
+        let projection = glm::perspective(2.5, 17.5_f32.to_radians(), 1.0, 30.0);
         cpu.clear(0.16, 0.2, 0.26);
 
         for (row, (pane, texture)) in rows(input).into_iter().zip(textures).enumerate() {
@@ -163,7 +165,7 @@ impl Lesson for FixedFunction {
                     vertex
                 };
                 let vertex_shader = |v: &Vertex| {
-                    let eye = v.position + vec3(input.get(SLIDE), 0.0, -3.6);
+                    let eye = v.position + vec3(input.get(SLIDE), 0.0, -7.0);
                     let uv = [v.uv * input.get(SPAN), v.position.xy(), eye.xy()][input.get(TEX_GEN) as usize];
                     let turned = glm::rotate_vec2(&(uv * 2.0), input.get(TURN).to_radians());
                     (projection * eye.push(1.0), ([uv, turned][row], v.color.xyz()))

@@ -5,8 +5,8 @@
 
 use super::levels::Level;
 use super::pixels::Block;
+use super::place::check_pairing;
 use super::rules::require;
-use super::upload::check_pairing;
 use super::{Gl, Texel};
 use crate::enums::*;
 use glow::HasContext;

@@ -1,10 +1,11 @@
-//! Framebuffers and renderbuffers: drawing into textures.
+//! Framebuffers: drawing into textures.
 
 use super::levels::TextureData;
-use super::object::{Kind, Object, Slot, handle, or_zero};
+use super::object::{Kind, Object, handle, or_zero};
+use super::place::{axes, split};
+use super::renderbuffer::{Renderbuffer, RenderbufferData};
 use super::rules::require;
 use super::state::State;
-use super::upload::{axes, split};
 use super::{Gl, Outcome, Rule, Texture};
 use crate::enums::*;
 use std::rc::Rc;
@@ -14,24 +15,15 @@ handle! {
     Framebuffer(FramebufferData) = NativeFramebuffer
 }
 
-handle! {
-    /// An image that can be drawn into but not sampled.
-    Renderbuffer(RenderbufferData) = NativeRenderbuffer
-}
-
-/// The format and size of its storage, in words.
-#[derive(Default)]
-pub(super) struct RenderbufferData(Option<String>);
-
 #[derive(Clone)]
-enum Attached {
+pub(super) enum Attached {
     Texture { texture: Rc<Object<TextureData>>, face: usize, level: i32 },
     Renderbuffer(Rc<Object<RenderbufferData>>),
 }
 
 /// What is at each [`Attachment`].
 #[derive(Default)]
-pub(super) struct FramebufferData([Option<Attached>; Attachment::ALL.len()]);
+pub(super) struct FramebufferData(pub [Option<Attached>; Attachment::ALL.len()]);
 
 impl FramebufferData {
     /// Each attached texture, with its place and level.
@@ -40,25 +32,6 @@ impl FramebufferData {
             Some(Attached::Texture { texture, level, .. }) => Some((place, texture, *level)),
             _ => None,
         })
-    }
-
-    fn describe(&self) -> String {
-        let lines = Attachment::ALL.iter().zip(&self.0).filter_map(|(place, attached)| {
-            let (name, image) = match attached.as_ref()? {
-                Attached::Texture { texture, face, level } => {
-                    let image = texture.borrow().level(*face, *level).map(|image| image.format.to_string());
-                    (format!("level {level} of {}", texture.describe()), image)
-                }
-                Attached::Renderbuffer(buffer) => {
-                    (format!("renderbuffer {}", buffer.number), buffer.borrow().0.clone())
-                }
-            };
-            Some(format!(
-                "{place} is {name}, which {}",
-                image.map_or("has no storage".into(), |image| format!("is {image}"))
-            ))
-        });
-        lines.reduce(|all, line| all + "\n" + &line).unwrap_or("nothing is attached".into())
     }
 }
 
@@ -273,123 +246,5 @@ impl Gl {
             state.framebuffer(READ_FRAMEBUFFER)?;
             self.confirmed(|| raw!(self, read_buffer(code)))
         });
-    }
-
-    /// Whether the bound framebuffer can be used. Using an incomplete one is reported anyway.
-    #[doc(alias = "glCheckFramebufferStatus")]
-    #[track_caller]
-    pub fn check_framebuffer_status(&self, target: FramebufferTarget) -> FramebufferStatus {
-        self.enter("check_framebuffer_status", format_args!("glCheckFramebufferStatus(GL_{target})"));
-        self.status(target)
-    }
-
-    fn status(&self, target: FramebufferTarget) -> FramebufferStatus {
-        FramebufferStatus::from_code(raw!(self, check_framebuffer_status(target.code())))
-            .unwrap_or(FRAMEBUFFER_UNSUPPORTED)
-    }
-
-    /// Refuses to use `framebuffer`, which is bound to `target`, if it is incomplete.
-    pub(super) fn check_complete(
-        &self,
-        framebuffer: &Slot<FramebufferData>,
-        target: FramebufferTarget,
-    ) -> Outcome {
-        let Some(framebuffer) = framebuffer else { return Ok(()) };
-        let status = self.status(target);
-        if status == FRAMEBUFFER_COMPLETE {
-            return Ok(());
-        }
-        let (number, line, attached) =
-            (framebuffer.number, framebuffer.made_at.line(), framebuffer.borrow().describe());
-        let detail = format!("framebuffer {number} (made at line {line}) is {status}:\n{attached}");
-        let mistake = Rule::IncompleteFramebuffer.broken("the framebuffer cannot be used", detail);
-        Err(match status {
-            FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER | FRAMEBUFFER_INCOMPLETE_READ_BUFFER => {
-                mistake.help("with no colour attachment, call draw_buffer(NONE) and read_buffer(NONE)")
-            }
-            _ => mistake,
-        })
-    }
-
-    /// Checks the framebuffer that is about to be written, and notes that its textures change.
-    #[inline]
-    pub(super) fn begin_writing(&self, state: &State, buffers: BufferBits) -> Outcome {
-        let Some(framebuffer) = &state.draw_framebuffer else { return Ok(()) };
-        self.check_complete(&state.draw_framebuffer, DRAW_FRAMEBUFFER)?;
-        for (place, texture, level) in framebuffer.borrow().textures() {
-            let bit = if place == DEPTH_ATTACHMENT { DEPTH_BUFFER_BIT } else { COLOR_BUFFER_BIT };
-            if buffers | bit == buffers {
-                texture.borrow_mut().touch(level);
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes a renderbuffer with no storage.
-    #[doc(alias = "glGenRenderbuffers")]
-    #[must_use]
-    #[track_caller]
-    pub fn gen_renderbuffer(&self) -> Renderbuffer {
-        let name = raw!(self, create_renderbuffer()).map(|name| name.0);
-        let renderbuffer = self.adopt(Kind::Renderbuffer, name, RenderbufferData::default());
-        self.enter("gen_renderbuffer", format_args!("glGenRenderbuffers(1, &{renderbuffer})"));
-        Renderbuffer(renderbuffer)
-    }
-
-    /// Chooses the renderbuffer that [`renderbuffer_storage`](Self::renderbuffer_storage) works on.
-    #[doc(alias = "glBindRenderbuffer")]
-    #[track_caller]
-    pub fn bind_renderbuffer<'a>(
-        &self,
-        target: RenderbufferTarget,
-        renderbuffer: impl Into<Option<&'a Renderbuffer>>,
-    ) {
-        let buffer = renderbuffer.into().map(|buffer| &buffer.0);
-        self.call(
-            "bind_renderbuffer",
-            format_args!("glBindRenderbuffer(GL_{target}, {})", or_zero(buffer)),
-            |state| {
-                self.own(buffer)?;
-                raw!(self, bind_renderbuffer(target.code(), buffer.map(|buffer| buffer.raw())));
-                state.renderbuffer = buffer.cloned();
-                Ok(())
-            },
-        );
-    }
-
-    /// Gives the bound renderbuffer a format and a size.
-    #[doc(alias = "glRenderbufferStorage")]
-    #[track_caller]
-    pub fn renderbuffer_storage(
-        &self,
-        target: RenderbufferTarget,
-        format: impl Into<RenderbufferFormat>,
-        width: u32,
-        height: u32,
-    ) {
-        let (name, code) = format
-            .into()
-            .0
-            .map_or(("DEPTH24_STENCIL8", glow::DEPTH24_STENCIL8), |format| (format.name(), format.code()));
-        self.call(
-            "renderbuffer_storage",
-            format_args!("glRenderbufferStorage(GL_{target}, GL_{name}, {width}, {height})"),
-            |state| {
-                let unbound = || {
-                    Rule::InvalidOperation
-                        .broken("no renderbuffer is bound", "")
-                        .help("call bind_renderbuffer first")
-                };
-                let (buffer, limit) =
-                    (state.renderbuffer.as_ref().ok_or_else(unbound)?, self.limits.renderbuffer);
-                let detail = || format!("it is {width}×{height}, and the limit is {limit} a side");
-                require(width.max(height) <= limit, "the image is too large for this driver", detail)?;
-                self.confirmed(|| {
-                    raw!(self, renderbuffer_storage(target.code(), code, width as i32, height as i32))
-                })?;
-                buffer.borrow_mut().0 = Some(format!("{width}×{height} {name}"));
-                Ok(())
-            },
-        );
     }
 }

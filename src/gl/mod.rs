@@ -22,6 +22,7 @@ macro_rules! raw {
     }};
 }
 
+mod active;
 mod aside;
 mod buffer;
 pub(crate) mod context;
@@ -38,13 +39,16 @@ mod observe;
 mod picture;
 mod pipeline;
 mod pixels;
+mod place;
 mod program;
+mod renderbuffer;
 mod report;
 mod rules;
 mod sampling;
 mod source;
 pub(crate) mod spy;
 mod state;
+mod status;
 mod texture;
 mod trace;
 mod uniform;
@@ -53,11 +57,12 @@ mod value;
 mod vertex_array;
 
 pub use buffer::Buffer;
-pub use framebuffer::{Framebuffer, Renderbuffer};
+pub use framebuffer::Framebuffer;
 pub use helpers::GpuMesh;
 pub(crate) use observe::{BoundSampler, DrawCall};
 pub use pixels::{NULL, Null, Pixels, Texel};
 pub use program::{Program, Shader};
+pub use renderbuffer::Renderbuffer;
 pub use report::Report;
 pub use source::ShaderSource;
 pub use texture::{Sampler, Texture};

@@ -7,7 +7,7 @@ use super::state::State;
 use crate::enums::*;
 use crate::glm::Vec2;
 
-pub(super) type Observer = Box<dyn FnMut(&DrawCall)>;
+pub(crate) type Observer = Box<dyn FnMut(&DrawCall)>;
 
 /// A valid draw that is about to be made. Its observer may use raw GL freely, but not the wrapper.
 pub(crate) struct DrawCall<'a> {
@@ -53,7 +53,7 @@ pub(crate) struct BoundSampler {
 
 impl Gl {
     /// Has `observer` called before each valid draw. GL's state is restored after it.
-    pub(crate) fn observe(&self, observer: Option<Box<dyn FnMut(&DrawCall)>>) {
+    pub(crate) fn observe(&self, observer: Option<Observer>) {
         self.observer.replace(observer);
     }
 
@@ -81,7 +81,7 @@ impl Gl {
 }
 
 fn bound_samplers(state: &State, linked: &Linked) -> Vec<BoundSampler> {
-    let describe = |uniform: &super::uniform::ActiveUniform| {
+    let describe = |uniform: &super::active::ActiveUniform| {
         let (target, shadow) = uniform.sampler?;
         let unit = &state.units[uniform.unit];
         let texture = unit.textures[target as usize].as_ref()?;

@@ -1,7 +1,7 @@
 //! Shaders and programs: compiling, linking, and learning what a program reads.
 
+use super::active::ActiveUniform;
 use super::object::{Kind, Object, handle, or_zero};
-use super::uniform::ActiveUniform;
 use super::{Gl, Outcome, Rule, ShaderSource, diagnose};
 use crate::enums::*;
 use crate::{Error, ErrorKind, Result};

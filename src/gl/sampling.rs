@@ -1,10 +1,10 @@
 //! The rules about what a draw's samplers will read.
 
+use super::active::ActiveUniform;
 use super::levels::TextureData;
 use super::object::Object;
 use super::program::Linked;
 use super::state::State;
-use super::uniform::ActiveUniform;
 use super::{Gl, Mistake, Outcome, Rule};
 use crate::enums::*;
 use std::rc::Rc;

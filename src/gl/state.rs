@@ -2,12 +2,13 @@
 
 use super::Gl;
 use super::buffer::BufferData;
-use super::framebuffer::{FramebufferData, RenderbufferData};
+use super::framebuffer::FramebufferData;
 use super::levels::TextureData;
 use super::object::Slot;
 use super::pipeline::Pipeline;
 use super::pixels::Rows;
 use super::program::ProgramData;
+use super::renderbuffer::RenderbufferData;
 use super::vertex_array::VertexArrayData;
 use crate::enums::*;
 

@@ -242,7 +242,7 @@ impl Gl {
 
     /// [`sampler_parameter`](Self::sampler_parameter) with the name and the value in one.
     #[track_caller]
-    pub(crate) fn sampler_setting(&self, Sampler(sampler): &Sampler, setting: Setting) {
+    fn sampler_setting(&self, Sampler(sampler): &Sampler, setting: Setting) {
         self.call(
             "sampler_parameter",
             format_args!("glSamplerParameter{}", c_parameter(sampler, setting)),

@@ -3,93 +3,18 @@
 // The arguments are GL's.
 #![allow(clippy::too_many_arguments)]
 
-use super::levels::{Level, TextureData};
-use super::object::Object;
+use super::levels::Level;
 use super::pixels::Block;
-use super::rules::require;
-use super::state::State;
-use super::trace::list;
-use super::{Gl, Outcome, Pixels, Rule};
+use super::place::check_pairing;
+use super::{Gl, Outcome, Pixels, State, list};
 use crate::enums::*;
 use glow::HasContext;
 
 pub(super) type TexSubImage1d = unsafe extern "system" fn(u32, i32, i32, i32, u32, u32, *const u8);
 
-/// The image that a call names: a level of the bound texture, or of one of its faces.
-pub(super) struct Place<'a> {
-    pub texture: &'a Object<TextureData>,
-    pub target: Target,
-    pub face: usize,
-    pub level: i32,
-}
-
-/// How many sizes the calls for a target take.
-pub(super) fn axes(target: Target) -> usize {
-    target.dimensions() + usize::from(matches!(target, TEXTURE_1D_ARRAY | TEXTURE_2D_ARRAY))
-}
-
-/// Splits an image's target into the texture's and the face, or refuses it.
-pub(super) fn split(image: ImageTarget) -> Outcome<(Target, usize)> {
-    image.split().ok_or_else(|| {
-        Rule::InvalidValue
-            .broken("the target names no single image", format!("it is {image}"))
-            .help("name a cube map's face: TEXTURE_CUBE_MAP_POSITIVE_X + 0 to 5")
-    })
-}
-
-/// Depth data goes with depth textures only.
-pub(super) fn check_pairing(internal: InternalFormat, format: Format) -> Outcome {
-    let detail = || format!("the texture's format is {internal} and the data's is {format}");
-    require(
-        internal.is_depth() == (format == DEPTH_COMPONENT),
-        "depth and colour do not convert into each other",
-        detail,
-    )
-}
-
 /// Up to three values, filled up with `rest`.
 fn three(values: &[u32], rest: u32) -> [u32; 3] {
     std::array::from_fn(|axis| values.get(axis).copied().unwrap_or(rest))
-}
-
-impl State {
-    /// The image that a call names, if the call has as many sizes as the target needs.
-    pub(super) fn place(&self, image: ImageTarget, level: i32, sizes: Option<usize>) -> Outcome<Place<'_>> {
-        let (target, face) = split(image)?;
-        let detail = || format!("{image} takes the {}d call", axes(target));
-        require(
-            sizes.is_none_or(|sizes| sizes == axes(target)),
-            "the call does not suit the target",
-            detail,
-        )?;
-        Ok(Place { texture: self.texture(target)?, target, face, level })
-    }
-}
-
-impl Place<'_> {
-    /// The image that is there now.
-    pub fn image(&self) -> Outcome<Level> {
-        self.texture.borrow().level(self.face, self.level).ok_or_else(|| {
-            let detail = format!("{} has no level {}", self.texture.describe(), self.level);
-            Rule::EmptyTexture.broken("there is no image for this call to work on", detail)
-        })
-    }
-
-    /// The image that is there now, if it holds all of a part.
-    pub fn image_around(&self, offset: [u32; 3], size: [u32; 3]) -> Outcome<Level> {
-        let image = self.image()?;
-        let inside = (0..3).all(|axis| offset[axis].saturating_add(size[axis]) <= image.size[axis]);
-        require(inside, "the part reaches outside the image", || {
-            let (data, at) = (self.texture.borrow(), list(&offset[..axes(self.target)]));
-            format!(
-                "it is {} at ({at}), and level {} is {}",
-                data.show(size),
-                self.level,
-                data.show(image.size)
-            )
-        })?;
-        Ok(image)
-    }
 }
 
 impl Gl {
@@ -303,40 +228,5 @@ impl Gl {
             self.warn(mistake);
         }
         Ok(())
-    }
-
-    /// Refuses a level, a size or a format that the target cannot have.
-    pub(super) fn check_new_image(&self, place: &Place, Level { size, format, .. }: Level) -> Outcome {
-        let Place { target, level, .. } = *place;
-        let limit = match target {
-            TEXTURE_3D => self.limits.texture_3d,
-            TEXTURE_CUBE_MAP => self.limits.cube_map,
-            TEXTURE_RECTANGLE => self.limits.rectangle,
-            _ => self.limits.texture,
-        };
-        let last = if target == TEXTURE_RECTANGLE { 0 } else { limit.ilog2() as i32 };
-        let detail = || format!("the level is {level}, and a {target} has levels 0 to {last}");
-        require((0..=last).contains(&level), "there is no such level", detail)?;
-
-        let shown = || place.texture.borrow().show(size);
-        let largest =
-            std::array::from_fn(
-                |axis| if axis < target.dimensions() { limit >> level } else { self.limits.layers },
-            );
-        let detail = || {
-            format!("it is {}, and level {level} can be {}", shown(), place.texture.borrow().show(largest))
-        };
-        require(
-            (0..3).all(|axis| size[axis] <= largest[axis]),
-            "the image is too large for this driver",
-            detail,
-        )?;
-        let square = target != TEXTURE_CUBE_MAP || size[0] == size[1];
-        require(square, "a cube map's faces are square", || format!("this one is {}", shown()))?;
-
-        let detail = || format!("the internal format of this {target} is {format}");
-        let storable = !matches!(format, InternalFormat::Bgr | InternalFormat::Bgra);
-        require(storable, "BGR and BGRA describe the data only: store it as RGB or RGBA", detail)?;
-        require(target != TEXTURE_3D || !format.is_depth(), "a 3D texture cannot hold depths", detail)
     }
 }

@@ -35,6 +35,8 @@ impl Level {
             (0..new).map(under).collect()
         };
         let (columns, rows) = (shares(0), shares(1));
+        // GLU rounds the mean of 2×2 texels, and drops the fraction of any other.
+        let rounding = if self.size == size.map(|side| side * 2) { 0.5 } else { 0.01 };
         let mut texels = Vec::with_capacity(columns.len() * rows.len());
         for row in &rows {
             for column in &columns {
@@ -43,7 +45,7 @@ impl Level {
                     sum +=
                         Vec4::from(self.texels[y * self.size[0] as usize + x].map(f32::from)) * (up * across);
                 }
-                texels.push(sum.map(|c| c.round() as u8).into());
+                texels.push(sum.map(|c| (c + rounding) as u8).into());
             }
         }
         Self { size, texels }

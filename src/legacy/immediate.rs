@@ -26,6 +26,8 @@ impl Batch {
         let n = self.vertices.len();
         // Where each group of `size` vertices starts, if groups are `step` apart.
         let starts = |size: usize, step: usize| (0..(n + 1).saturating_sub(size)).step_by(step);
+        // GL leaves a quad's diagonal open. This is where Mesa cuts.
+        let quad = if flat { [0, 1, 3, 1, 2, 3] } else { [0, 1, 2, 0, 2, 3] };
         // Each piece ends with the vertex whose colour `FLAT` shading uses.
         let (primitive, size, order): (_, _, Vec<usize>) = match self.mode {
             Mode::Core(POINTS) => (POINTS, 1, (0..n).collect()),
@@ -39,9 +41,7 @@ impl Batch {
             Mode::Core(TRIANGLE_FAN) => {
                 (TRIANGLES, 3, starts(3, 1).flat_map(|i| [0, i + 1, i + 2]).collect())
             }
-            Mode::Removed(QUADS) => {
-                (TRIANGLES, 3, starts(4, 4).flat_map(|i| [0, 1, 3, 1, 2, 3].map(|k| i + k)).collect())
-            }
+            Mode::Removed(QUADS) => (TRIANGLES, 3, starts(4, 4).flat_map(|i| quad.map(|k| i + k)).collect()),
             Mode::Removed(QUAD_STRIP) => {
                 (TRIANGLES, 3, starts(4, 2).flat_map(|i| [2, 0, 3, 0, 1, 3].map(|k| i + k)).collect())
             }

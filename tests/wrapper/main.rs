@@ -5,6 +5,8 @@
 mod calls;
 #[cfg(target_os = "linux")]
 mod compatibility;
+#[cfg(target_os = "linux")]
+mod contexts;
 mod legacy;
 mod mistakes;
 #[cfg(target_os = "linux")]
@@ -32,10 +34,10 @@ fn main() -> ExitCode {
     let filter = arguments.iter().find(|argument| !argument.starts_with('-')).map_or("", String::as_str);
     let quick = [calls::TESTS, legacy::TESTS, mistakes::TESTS, shaders::TESTS, soundness::TESTS].concat();
     let mut tests = if has("--ignored") { Vec::new() } else { quick };
-    // These need Mesa's compatibility profile and GLU.
+    // These need Mesa, GLU and Xvfb.
     #[cfg(target_os = "linux")]
     if has("--ignored") || has("--include-ignored") {
-        tests.extend(compatibility::TESTS);
+        tests.extend([compatibility::TESTS, contexts::TESTS].concat());
     }
     tests.retain(|(name, _)| name.contains(filter));
 
