@@ -21,10 +21,14 @@ pub fn lesson_main(entry: &'static Entry) -> ExitCode {
 /// Prints an error, if there is one, and gives the exit status.
 pub(super) fn exit(result: Result<u8>) -> ExitCode {
     ExitCode::from(result.unwrap_or_else(|error| {
-        let text = error.to_string();
-        eprintln!("{}{text}", if text.starts_with("error") { "" } else { "error: " });
+        print_error(&error);
         error.exit_status()
     }))
+}
+
+pub(super) fn print_error(error: &Error) {
+    let text = error.to_string();
+    eprintln!("{}{text}", if text.starts_with("error") { "" } else { "error: " });
 }
 
 /// What has been done so far. It is printed as it comes, or at the end as JSON.

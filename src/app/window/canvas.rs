@@ -1,15 +1,16 @@
 //! The picture in the window: its size and place, the four views of it, its labels and the magnifier.
 
 use super::classroom::{Classroom, View};
+use super::lettering::Lettering;
 use super::pointer::Drag;
 use super::style::{self, BAR_HEIGHT, PANEL_WIDTH};
 use super::work::Shown;
-use crate::app::labels;
+
 use crate::app::options::LONGEST_SIDE;
 use crate::image::{Image, Samples};
-use crate::view::Label;
-use egui::{Align2, Color32, ColorImage, Context, FontId, Painter, Pos2, Rect, Stroke, StrokeKind};
-use egui::{TextureHandle, TextureId, Ui, Vec2, pos2, vec2};
+
+use egui::{Align2, Color32, Context, FontId, Painter, Pos2, Rect, Stroke, StrokeKind};
+use egui::{TextureId, Ui, Vec2, pos2, vec2};
 
 /// The least room that the bar and the panel need beside the picture, in points.
 const SMALLEST_AREA: Vec2 = vec2(640.0, 480.0);
@@ -86,12 +87,12 @@ pub(super) struct Canvas {
     /// Where the split view changes to the reference, from 0 to 1.
     pub split: f32,
     pub drag: Option<Drag>,
-    labels: Option<(Vec<Label>, [u32; 2], TextureHandle)>,
+    labels: Lettering,
 }
 
 impl Canvas {
     pub fn new(home: Home) -> Self {
-        Self { home, split: 0.5, drag: None, labels: None }
+        Self { home, split: 0.5, drag: None, labels: Lettering::default() }
     }
 
     /// The size from the command line while the window is as it opened, and else what fills the area.
@@ -103,31 +104,12 @@ impl Canvas {
             / zoom(context.native_pixels_per_point().unwrap_or(1.0));
         [pixels.x, pixels.y].map(|side| (side as u32).clamp(1, limit.min(LONGEST_SIDE)))
     }
-
-    /// The labels on a clear sheet of the picture's size, painted again only when they change.
-    fn labels(&mut self, context: &Context, labels: &[Label], size: [u32; 2]) -> TextureId {
-        self.labels.take_if(|kept| kept.0 != labels || kept.1 != size);
-        let paint = || {
-            let mut sheet = ColorImage::filled(size.map(|side| side as usize), Color32::TRANSPARENT);
-            let pixels = sheet.pixels_mut();
-            labels::paint(size, labels, &mut |pixel, opacity, white| {
-                let [grey, alpha] = [(pixels[pixel].r(), white), (pixels[pixel].a(), opacity)]
-                    .map(|(under, over)| (f32::from(under) * (1.0 - opacity) + over * 255.0).round() as u8);
-                pixels[pixel] = Color32::from_rgba_premultiplied(grey, grey, grey, alpha);
-            });
-            (labels.to_vec(), size, context.load_texture("labels", sheet, super::sheets::CRISP))
-        };
-        self.labels.get_or_insert_with(paint).2.id()
-    }
 }
 
 impl Classroom {
     /// What a view other than the GPU's shows: pictures, each with the place from which it covers those before.
     fn layers(&self) -> Vec<(&Shown, f32)> {
-        let (pair, check) = (&self.work.pair, &self.work.check);
-        let is_playing = self.scene.moves() && !self.is_paused;
-        let verdict = if is_playing { check.latest() } else { check.result(&self.scene.revision) };
-        match (self.view, pair.latest(), verdict) {
+        match (self.view, self.work.pair.latest(), self.verdict()) {
             (View::Cpu, Some(Ok([_, cpu])), _) => vec![(cpu, 0.0)],
             (View::Split, Some(Ok([gpu, cpu])), _) => vec![(gpu, 0.0), (cpu, self.canvas.split)],
             (View::Difference, _, Some(Ok((_, difference)))) => vec![(difference, 0.0)],
@@ -153,7 +135,9 @@ impl Classroom {
 
     /// Paints the view, and over it the labels, the picked pixel and the magnifier.
     pub fn paint_picture(&mut self, ui: &Ui, area: Rect, hovered: Option<Pos2>) {
-        let (Some(scene_size), painter, shown) = (self.scene.size, ui.painter_at(area), self.layers()) else {
+        let (painter, shown) = (ui.painter_at(area), self.layers());
+        let Some(scene_size) = self.scene.size else {
+            painter.rect_filled(area, 0, style::BACKDROP);
             return;
         };
         let size = shown.first().map_or(scene_size, |(shown, _)| [shown.image.width(), shown.image.height()]);
@@ -163,10 +147,11 @@ impl Classroom {
             layers.push((self.scene.picture, 0.0));
         }
         let placed = Placed::new(ui.ctx(), area, size);
-        layers.iter().for_each(|&(texture, left)| placed.paint(&painter, texture, left));
-        if !self.scene.labels.is_empty() {
-            placed.paint(&painter, self.canvas.labels(ui.ctx(), &self.scene.labels, scene_size), 0.0);
+        if !placed.rect.contains_rect(area) {
+            painter.rect_filled(area, 0, style::BACKDROP);
         }
+        layers.iter().for_each(|&(texture, left)| placed.paint(&painter, texture, left));
+        self.canvas.labels.paint(&painter, placed, &self.scene.labels, scene_size);
         if let Some(&(_, split)) = layers.get(1) {
             paint_divider(&painter, placed.rect, split);
         }

@@ -5,14 +5,15 @@ use super::notices::Notices;
 use super::panel::{self, Tab};
 use super::scene::Scene;
 use super::sheets::Sheets;
-use super::work::{Task, Work};
+use super::work::{Shown, Task, Work};
 use super::{pointer, style};
 use crate::app::files::Data;
 use crate::app::run::unused_path;
 use crate::app::{Input, labels};
+use crate::check::Verdict;
 use crate::{Error, Result};
 use egui::{Context, Event, Key, Ui, ViewportCommand};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -42,7 +43,9 @@ pub(super) struct Classroom {
     pub picked: Option<[u32; 2]>,
     /// How many warnings and errors the user has been shown.
     mistakes: usize,
-    dropped: Task<Vec<PathBuf>, Data>,
+    /// Files that wait for their turn, and those that are being read.
+    dropped: Vec<PathBuf>,
+    reading: Task<Vec<PathBuf>, Data>,
     pub canvas: Canvas,
     pub notices: Notices,
     pub sheets: Sheets,
@@ -65,7 +68,8 @@ impl Classroom {
             ticked: None,
             picked: None,
             mistakes: 0,
-            dropped: Task::default(),
+            dropped: Vec::new(),
+            reading: Task::default(),
             canvas: Canvas::new(home),
             notices: Notices::default(),
             sheets: Sheets::default(),
@@ -94,7 +98,7 @@ impl Classroom {
             context.request_repaint();
         }
         self.show_new_mistakes();
-        self.work.answer(&mut self.scene);
+        self.work.answer(&context, &mut self.scene);
         match self.view {
             View::Gpu => {}
             View::Cpu | View::Split => self.work.want_pair(&context, &mut self.scene),
@@ -108,9 +112,22 @@ impl Classroom {
         self.sheets.forget_unused();
     }
 
+    pub fn is_playing(&self) -> bool {
+        self.scene.moves() && !self.is_paused && self.scene.problem.is_none()
+    }
+
+    /// The verdict on this frame. An animation has always moved on by then, so it gets the latest one.
+    pub fn verdict(&self) -> Option<&Result<(Verdict, Shown)>> {
+        if self.is_playing() {
+            self.work.check.latest()
+        } else {
+            self.work.check.result(&self.scene.revision)
+        }
+    }
+
     /// Moves the animation on.
     fn tick(&mut self, context: &Context) {
-        let is_playing = self.scene.moves() && !self.is_paused && self.scene.problem.is_none();
+        let is_playing = self.is_playing();
         let then = std::mem::replace(&mut self.ticked, is_playing.then(Instant::now));
         if let Some((then, now)) = then.zip(self.ticked) {
             self.clock += (now - then).as_secs_f64();
@@ -211,29 +228,36 @@ impl Classroom {
 
     /// Reads dropped files in a thread, and uses them only if they can be read.
     fn take_files(&mut self, context: &Context) {
-        let paths: Vec<PathBuf> =
-            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
-        if !paths.is_empty() {
-            let (input, files) = (self.input.clone(), paths.clone());
-            self.dropped.start(context, paths, move || with_files(&input, files));
-            self.notices.tell("Reading…".into(), style::TEXT);
-        }
-        if let Some((paths, data)) = self.dropped.take() {
+        if let Some((paths, data)) = self.reading.take() {
             let names: Vec<_> =
                 paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy())).collect();
+            let limit =
+                if paths.iter().any(|path| is_model(path)) { ", where the lesson takes a model" } else { "" };
             self.notices.tell_result(data.map(|data| {
                 self.input.data = Arc::new(data);
-                format!("Using {}", names.join(" and "))
+                format!("Using {}{limit}", names.join(" and "))
             }));
         }
+        context.input(|input| {
+            self.dropped.extend(input.raw.dropped_files.iter().map(|file| file.path().into()))
+        });
+        if !self.dropped.is_empty() && !self.reading.is_running() {
+            let (input, paths) = (self.input.clone(), std::mem::take(&mut self.dropped));
+            self.reading.start(context, paths.clone(), move || with_files(&input, paths));
+            self.notices.tell("Reading…".into(), style::TEXT);
+        }
     }
+}
+
+fn is_model(path: &Path) -> bool {
+    path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("obj"))
 }
 
 /// The input's data with an OBJ file as its model, and any other file as its main image.
 fn with_files(input: &Input, paths: Vec<PathBuf>) -> Result<Data> {
     let (mut choice, main) = (input.data.choice.clone(), input.entry.files.images[0].0);
     for path in paths {
-        if path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("obj")) {
+        if is_model(&path) {
             choice.model = Some(path);
         } else {
             choice.images.retain(|image| image.0 != main);

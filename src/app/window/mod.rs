@@ -5,13 +5,15 @@
 //! | this one, `screen` | the event loop, and getting egui's shapes on the screen |
 //! | `classroom` | what the user has chosen, and the order of one frame |
 //! | `scene`, `work` | the lesson's GL half, and what other threads work out about it |
-//! | `canvas`, `pointer`, `notices` | the picture, what the mouse does to it, and messages over it |
+//! | `canvas`, `pointer`, `lettering`, `notices` | the picture, what the mouse does to it, and the words over it |
 //! | `panel` and the rest | the controls and the tabs |
 
 mod calls;
 mod canvas;
 mod classroom;
 mod controls;
+mod footprint;
+mod lettering;
 mod notices;
 mod panel;
 mod pixel;

@@ -86,15 +86,15 @@ fn show_error(context: &Context, area: Rect, error: &Error, heading: &str) {
 fn show_verdict(context: &Context, area: Rect, verdict: &Verdict) {
     let (word, color) = if verdict.passed() { ("Passes", GOOD) } else { ("Fails", BAD) };
     plate(context, "verdict", area, Align2::CENTER_BOTTOM, color, |ui| {
-        ui.horizontal_wrapped(|ui| {
-            ui.label(RichText::new(word).heading().color(color));
-            ui.label(verdict.to_string());
-        });
-        verdict
-            .explanation
-            .iter()
-            .for_each(|why| _ = ui.label(RichText::new(format!("It {why}")).color(style::MARK)));
-        verdict.notes.iter().for_each(|note| _ = ui.small(note));
+        let figures = verdict.to_string();
+        let (pixels, lookups) =
+            figures.split_once("; ").map_or((&*figures, None), |parts| (parts.0, Some(parts.1)));
+        ui.label(RichText::new(format!("{word}: {pixels}")).size(20.0).color(color));
+        verdict.explanation.iter().for_each(|why| _ = ui.label(prose::inline(ui, why, style::MARK)));
+        lookups
+            .into_iter()
+            .chain(verdict.notes.iter().map(String::as_str))
+            .for_each(|note| _ = ui.small(note));
         ui.label(RichText::new("Grey is the same, blue differs legally, red is wrong.").small().color(QUIET));
     });
 }
@@ -148,18 +148,18 @@ impl Classroom {
 
     /// What has come of the reference's work for this view.
     fn show_work(&self, context: &Context, area: Rect) {
-        let (pair, check) = (&self.work.pair, &self.work.check);
-        let is_playing = self.scene.moves() && !self.is_paused;
-        let verdict = if is_playing { check.latest() } else { check.result(&self.scene.revision) };
+        let pair = &self.work.pair;
         let say =
             |words: &str| plate(context, "busy", area, Align2::LEFT_BOTTOM, LINE, |ui| _ = ui.label(words));
-        match (self.view, pair.latest(), verdict) {
+        match (self.view, pair.latest(), self.verdict()) {
             (View::Cpu | View::Split, Some(Err(error)), _) | (View::Difference, _, Some(Err(error))) => {
                 show_error(context, area, error, "This is the GPU's picture, as the reference gave none.");
             }
             (View::Difference, _, Some(Ok((verdict, _)))) => show_verdict(context, area, verdict),
             (View::Difference, _, None) => say("Checking…"),
-            (View::Cpu | View::Split, ..) if pair.latest().is_none() || pair.is_running() && !is_playing => {
+            (View::Cpu | View::Split, ..)
+                if pair.latest().is_none() || pair.is_running() && !self.is_playing() =>
+            {
                 say("The reference is drawing…");
             }
             _ => {}

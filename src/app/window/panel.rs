@@ -25,7 +25,8 @@ pub(super) enum Tab {
 }
 
 pub(super) fn show(classroom: &mut Classroom, ui: &mut Ui) {
-    let frame = Frame::new().fill(style::PANEL).inner_margin(Margin::symmetric(12, 9));
+    // The window is cleared to the panel's colour.
+    let frame = Frame::new().inner_margin(Margin::symmetric(12, 9));
     let panel = Panel::right("panel").default_size(PANEL_WIDTH).min_size(PANEL_WIDTH * 0.8);
     panel.frame(frame).show_separator_line(false).show(ui, |ui| {
         // Nothing inside may widen the panel, as that would change the picture's size.

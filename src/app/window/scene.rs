@@ -4,6 +4,7 @@ use super::calls::Calls;
 use super::screen::Screen;
 use crate::app::Input;
 use crate::app::input::TIME;
+use crate::app::run::print_error;
 use crate::app::stage::Stage;
 use crate::check::{Capture, Checker, Cover, Recording, Witness};
 use crate::gl::{Gl, Report};
@@ -112,7 +113,7 @@ impl Scene {
                 && self.problem.as_ref() != Some(error)
         };
         if let Some(error) = problem.as_ref().filter(is_news) {
-            crate::app::run::exit(Err(error.clone()));
+            print_error(error);
         }
         self.problem = problem;
         true
@@ -160,10 +161,10 @@ impl Scene {
         self.input().map(covers).unwrap_or_default()
     }
 
-    /// The lookups that the GPU makes at some pixels.
-    pub fn record(&mut self, pixels: &[[u32; 2]]) -> Recording {
-        let Some(input) = self.input().cloned() else { return Recording::default() };
-        self.witness.record(&self.gl, &|| self.stage.draw(&self.gl, &input), input.size, pixels)
+    /// Adds the lookups that the GPU makes at some of a recording's pixels.
+    pub fn record(&mut self, pixels: &[[u32; 2]], whole: Recording) -> Recording {
+        let Some(input) = self.input().cloned() else { return whole };
+        self.witness.record_part(&self.gl, &|| self.stage.draw(&self.gl, &input), input.size, pixels, whole)
     }
 
     /// Probes the driver the first time. That resets GL, so the lesson is set up again afterwards.

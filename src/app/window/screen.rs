@@ -72,9 +72,7 @@ impl Screen {
     /// Shows the frame that was laid out.
     pub fn paint(&mut self, gl: &Gl) -> Result<()> {
         let swapped = gl.lend_window(|| {
-            self.egui
-                .painter
-                .clear(self.window.inner_size().into(), style::BACKDROP.to_normalized_gamma_f32());
+            self.egui.painter.clear(self.window.inner_size().into(), style::PANEL.to_normalized_gamma_f32());
             self.egui.paint(&self.window);
             self.window.pre_present_notify();
             self.surface.swap_buffers(&self.context)

@@ -106,11 +106,14 @@ impl<'a> Sheet<'a> {
                 wired[(height - 1 - point[1]) * width + point[0]] = true;
             }
         }
-        // A dense mesh is drawn faintly, or it would hide the texture.
+        // A sparse mesh is drawn boldly, and a dense one faintly, or it would hide the texture.
         let cover = wired.iter().filter(|&&on| on).count() as f32 / wired.len() as f32;
         let opacity = (1.0 - 2.5 * cover).max(0.35);
-        for (pixel, _) in pixels.iter_mut().zip(wired).filter(|pixel| pixel.1) {
-            *pixel = pixel.lerp_to_gamma(style::WIRE, opacity);
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            let is_beside = index % width > 0 && wired[index - 1] || index >= width && wired[index - width];
+            if wired[index] || is_beside && cover < 0.06 {
+                *pixel = pixel.lerp_to_gamma(style::WIRE, opacity);
+            }
         }
         pixels
     }

@@ -128,9 +128,8 @@ fn describe(ui: &mut Ui, seen: &Seen, level: u32) {
 
 /// A row of all the levels, to click on.
 fn show_levels(ui: &mut Ui, sheets: &mut Sheets, texture: &Texture, chosen: &mut u32, layer: u32) {
-    let side = (ui.available_width() / texture.level_count() as f32 - 3.0).floor().clamp(16.0, 56.0);
+    let side = (ui.available_width() / texture.level_count() as f32 - 6.0).floor().clamp(16.0, 56.0);
     ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
         for level in (0..texture.level_count()).filter(|&level| texture.size(level)[0] > 0) {
             let (cell, response) = ui.allocate_exact_size(vec2(side, side + 18.0), Sense::click());
             let (rect, [width, height, _]) =

@@ -14,6 +14,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+/// Lookups are recorded in this many bands of the picture, and a frame is shown between two once a moment has passed.
+const BANDS: u32 = 12;
+const MOMENT: Duration = Duration::from_millis(50);
 
 /// One kind of work, done for one key at a time. Keys that come and go meanwhile are skipped.
 pub(super) struct Task<K, T> {
@@ -67,7 +72,8 @@ impl<K: PartialEq, T: Send + 'static> Task<K, T> {
         let ((sender, receiver), context) = (channel(), context.clone());
         self.running = Some((key, receiver));
         std::thread::spawn(move || {
-            let panicked = |_| Err(Error::input("the reference panicked").help("the terminal says where"));
+            let panicked =
+                |_| Err(Error::input("the work in the background panicked").help("the terminal says where"));
             _ = sender.send(catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked));
             context.request_repaint();
         });
@@ -89,7 +95,9 @@ impl Shown {
 /// A thread's request for the GPU's lookups, which only the window's thread can record.
 struct Question {
     revision: u64,
+    /// Those that have yet to be recorded, in order of rows.
     pixels: Vec<[u32; 2]>,
+    recording: Recording,
     answer: Sender<Recording>,
 }
 
@@ -124,12 +132,23 @@ impl Work {
         self.inspection.poll();
     }
 
-    /// Answers the threads' questions. One about an older frame is dropped, which ends its work.
-    pub fn answer(&mut self, scene: &mut Scene) {
+    /// Works on the threads' questions for a moment. One about an older frame is dropped, which ends its work.
+    pub fn answer(&mut self, context: &Context, scene: &mut Scene) {
         self.revision.store(scene.revision, Relaxed);
-        while let Ok(Question { revision, pixels, answer }) = self.questions.1.try_recv() {
-            if revision == scene.revision {
-                _ = answer.send(scene.record(&pixels));
+        let start = Instant::now();
+        while let Ok(mut question) = self.questions.1.try_recv() {
+            let Some(input) = scene.input().filter(|_| question.revision == scene.revision) else { continue };
+            let top = question.pixels.first().map_or(0, |first| first[1]) + input.size[1].div_ceil(BANDS);
+            let count = question.pixels.iter().take_while(|pixel| pixel[1] <= top).count();
+            let rest = question.pixels.split_off(count);
+            let recording = scene.record(&question.pixels, question.recording);
+            if rest.is_empty() {
+                _ = question.answer.send(recording);
+            } else {
+                _ = self.questions.0.send(Question { pixels: rest, recording, ..question });
+            }
+            if start.elapsed() > MOMENT {
+                return context.request_repaint();
             }
         }
     }
@@ -196,7 +215,8 @@ impl Work {
             };
             let record = |pixels: &[[u32; 2]]| {
                 let (answer, answered) = channel();
-                _ = ask.send(Question { revision, pixels: pixels.into(), answer });
+                let recording = Recording::new(input.size, pixels);
+                _ = ask.send(Question { revision, pixels: pixels.into(), recording, answer });
                 context.request_repaint();
                 answered.recv().unwrap_or_default()
             };

@@ -66,8 +66,21 @@ impl Witness {
 
     /// Draws the captured frame again, and gives the lookups made at these pixels.
     pub fn record(&mut self, gl: &Gl, frame: &dyn Fn(), size: [u32; 2], pixels: &[[u32; 2]]) -> Recording {
+        self.record_part(gl, frame, size, pixels, Recording::new(size, pixels))
+    }
+
+    /// The same for some of the pixels that `whole` was made for, so that a window can go on between the parts.
+    pub fn record_part(
+        &mut self,
+        gl: &Gl,
+        frame: &dyn Fn(),
+        size: [u32; 2],
+        pixels: &[[u32; 2]],
+        mut whole: Recording,
+    ) -> Recording {
         let (recorder, raw, wanted) = (Rc::clone(&self.recorder), gl.shared_raw(), pixels.to_vec());
-        watch(gl, frame, Recording::new(size, pixels), move |recording, call| {
+        whole.draws = 0;
+        watch(gl, frame, whole, move |recording, call| {
             let mut slot = recorder.borrow_mut();
             let streams = if call.to_picture && !call.samplers.is_empty() {
                 let kept = slot.take().filter(|recorder| recorder.size == size);

@@ -54,13 +54,14 @@ pub(crate) struct Recording {
     /// Where each pixel is in `lookups`.
     places: Vec<u32>,
     lookups: Vec<Vec<Recorded>>,
-    draws: usize,
+    pub(super) draws: usize,
     /// Why a draw could not be recorded.
     pub failure: Option<String>,
 }
 
 impl Recording {
-    pub(super) fn new([width, _]: [u32; 2], pixels: &[[u32; 2]]) -> Self {
+    /// Room for these pixels, with no lookups yet.
+    pub fn new([width, _]: [u32; 2], pixels: &[[u32; 2]]) -> Self {
         let rows = || pixels.iter().map(|pixel| pixel[1] as usize);
         let (width, first_row) = (width as usize, rows().min().unwrap_or(0));
         let mut places = vec![u32::MAX; rows().max().map_or(0, |last| last + 1 - first_row) * width];
