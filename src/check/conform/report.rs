@@ -66,12 +66,14 @@ pub(crate) struct Report {
     features: BTreeMap<(usize, &'static str), Tally>,
     notes: BTreeMap<&'static str, u64>,
     mismatches: Vec<Mismatch>,
+    /// What else the command that repeats a mismatch needs.
+    options: &'static str,
 }
 
 impl Report {
     pub(super) fn new(sweep: Sweep) -> Self {
         let (total, features, notes, mismatches) = Default::default();
-        Self { sweep, total, features, notes, mismatches }
+        Self { sweep, total, features, notes, mismatches, options: "" }
     }
 
     /// Judges the values that a driver gave for one state.
@@ -111,7 +113,15 @@ impl Report {
 
     /// The command that runs one state again.
     fn command(&self, state: u64) -> String {
-        format!("texmap conform --seed {} --only {state} --lookups {}", self.sweep.seed, self.sweep.lookups)
+        format!(
+            "texmap conform --seed {} --only {state} --lookups {}{}",
+            self.sweep.seed, self.sweep.lookups, self.options
+        )
+    }
+
+    /// Adds options to the commands that repeat the mismatches.
+    pub fn repeat_with(&mut self, options: &'static str) {
+        self.options = options;
     }
 
     /// The same report for a program to read.

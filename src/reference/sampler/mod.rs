@@ -2,7 +2,6 @@
 
 pub(crate) mod cube;
 mod fast;
-mod lanes;
 pub(crate) mod plain;
 #[cfg(test)]
 mod tests;
@@ -14,7 +13,7 @@ use super::Texture;
 use crate::glm::{Vec3, Vec4};
 
 /// Fewer lookups than this are made one by one.
-const FEWEST_FOR_VECTORS: usize = 8;
+const FEWEST_FOR_VECTORS: usize = 3;
 
 /// Where a lookup's level of detail comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -191,7 +191,11 @@ impl Texture {
         let scale = self.scale(self.size(level));
         from_fn(|axis| {
             let u = scale[axis] * place.st[axis] + offset[axis] as f32;
-            if u.is_nan() || axis >= self.target().dimensions() { 0.0 } else { u.clamp(-FARTHEST, FARTHEST) }
+            match u.is_nan() {
+                _ if axis >= self.target().dimensions() => 0.0,
+                true => -FARTHEST,
+                false => u.clamp(-FARTHEST, FARTHEST),
+            }
         })
     }
 

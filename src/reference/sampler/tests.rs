@@ -1,6 +1,6 @@
 //! Values worked out from the specification's formulas, and the laws that every lookup obeys.
 
-use super::{Lod, Lookup, cube, lanes};
+use super::{Lod, Lookup, cube};
 use crate::enums::*;
 use crate::glm::{Vec3, Vec4, vec3, vec4};
 use crate::random::Random;
@@ -164,13 +164,6 @@ fn generated_levels_are_means_by_area() {
     assert_eq!(row(4).texel(1, [1, 0, 0]).x, 2.5);
     // Of five texels, the first half is 0, 1 and half of 2.
     assert!((row(5).texel(1, [0, 0, 0]).x - 2.0 / 2.5).abs() < 1e-6);
-}
-
-#[test]
-fn the_quick_logarithm_has_six_digits() {
-    for x in (1..4000).map(|k| (k as f32 * 0.01 - 20.0).exp2()) {
-        assert!((f64::from(lanes::log2(x)) - f64::from(x).log2()).abs() < 2e-6, "{x}");
-    }
 }
 
 /// A complete texture of any target, format and state, with random texels or else all of `flat`.
