@@ -1,46 +1,64 @@
-//! Trilinear lookups in a 512×512 RGBA8 texture, 1024×1024 of them: the reference's samplers beside
-//! Mesa's llvmpipe and softpipe.
+//! The reference beside Mesa's llvmpipe and softpipe: 1024×1024 trilinear lookups in a 512×512 RGBA8
+//! texture, a frame of lesson 04's floors, and that lesson's whole `--screenshot` run.
 //!
-//! Each side makes the coordinates, filters, and stores bytes. llvmpipe and the reference use the
-//! same number of threads; softpipe has only one.
+//! In the lookups each side makes the coordinates, filters, and stores bytes. llvmpipe and the
+//! reference use the same number of threads; softpipe has only one.
 
 use rayon::prelude::*;
 use std::process::Command;
 use std::time::Instant;
-use texmap::enums::*;
-use texmap::gl::{Gl, NULL, ShaderSource};
-use texmap::glm::{Vec4, vec3};
-use texmap::image::Image;
+use texmap::gl::ShaderSource;
+use texmap::prelude::*;
 use texmap::reference::{Lookup, Texture};
 
 const SIDE: usize = 1024;
+const FRAME: [u32; 2] = [800, 600];
 
 /// The change in s and t for a pixel along x, and along y: turned, and 2.7 texels long, so that λ = 1.4.
 const STEPS: [[f32; 2]; 2] = [[0.0050, 0.0016], [-0.0016, 0.0050]];
 
 fn main() {
-    let image = Image::open(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/crate.jpg")).unwrap();
-    let image = Image::from_fn(512, 512, |x, y| image.pixel(x, y));
-    if std::env::args().any(|argument| argument == "--gl") {
-        return println!("{}", on_gl(&image));
+    match std::env::args().nth(1).as_deref() {
+        Some("gl-lookups") => println!("{}", lookups_on_gl()),
+        Some("gl-frame") => println!("{}", frame_on_gl()),
+        _ => {
+            compare_lookups();
+            compare_frames();
+        }
     }
+}
+
+fn asset(file: &str) -> Image {
+    Image::open(format!("{}/assets/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn lookups_image() -> Image {
+    let image = asset("crate.jpg");
+    Image::from_fn(512, 512, |x, y| image.pixel(x, y))
+}
+
+fn compare_lookups() {
+    let image = lookups_image();
     let texture = Texture::from_image(RGBA8, &image)
         .parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)
         .generate_mipmap();
     let one_by_one = |lookup: fn(&Texture, &Lookup) -> Vec4| {
-        on_cpu(|lookups, values| {
+        lookups_on_cpu(|lookups, values| {
             lookups.iter().zip(values).for_each(|(one, value)| *value = lookup(&texture, one))
         })
     };
     let mut threads = vec![1, rayon::current_num_threads()];
     threads.dedup();
-    let softpipe = on_driver("softpipe", 1);
+    let softpipe = on_driver("gl-lookups", "softpipe", 1);
     for threads in threads {
-        let llvmpipe = on_driver("llvmpipe", threads);
+        let llvmpipe = on_driver("gl-lookups", "llvmpipe", threads);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         println!("{threads} thread(s)      million/s  × llvmpipe  × softpipe");
         for (name, seconds) in [
-            ("lookup_many", pool.install(|| on_cpu(|lookups, values| texture.lookup_many(lookups, values)))),
+            (
+                "lookup_many",
+                pool.install(|| lookups_on_cpu(|lookups, values| texture.lookup_many(lookups, values))),
+            ),
             ("lookup", pool.install(|| one_by_one(Texture::lookup))),
             ("lookup_plain", pool.install(|| one_by_one(Texture::lookup_plain))),
             ("llvmpipe", llvmpipe),
@@ -50,6 +68,27 @@ fn main() {
             println!("  {name:<15}{rate:9.1}{:12.2}{:12.1}", llvmpipe / seconds, softpipe / seconds);
         }
     }
+}
+
+fn compare_frames() {
+    let (threads, image) = (rayon::current_num_threads(), asset("floor.jpg"));
+    let (ours, softpipe) = (quickest(|| frame_on_cpu(&image)), on_driver("gl-frame", "softpipe", 1));
+    let (rate, ratio) = (1.0 / ours, softpipe / ours);
+    println!(
+        "lesson 04's floors at 800×600, {threads} threads: {rate:.0} frames a second, {ratio:.1}× softpipe"
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    let [ours, softpipe] = [&["--cpu"][..], &[]].map(|options| {
+        let mut lesson = Command::new(env!("CARGO_BIN_EXE_04_mipmap_filters"));
+        lesson
+            .args(["--size", "2048x2048", "--screenshot"])
+            .arg(folder.path().join("floor.png"))
+            .args(options);
+        lesson.envs([("GALLIUM_DRIVER", "softpipe"), ("LIBGL_ALWAYS_SOFTWARE", "1")]);
+        quickest(|| assert!(lesson.output().unwrap().status.success()))
+    });
+    println!("its whole 2048×2048 --screenshot run: {ours:.2} s, {:.1}× softpipe", softpipe / ours);
 }
 
 /// The seconds of the quickest of the runs that fit in one second, and of at least three.
@@ -63,7 +102,7 @@ fn quickest(mut run: impl FnMut()) -> f64 {
     times.into_iter().fold(f64::INFINITY, f64::min)
 }
 
-fn on_cpu(look_up: impl Fn(&[Lookup], &mut [Vec4]) + Sync) -> f64 {
+fn lookups_on_cpu(look_up: impl Fn(&[Lookup], &mut [Vec4]) + Sync) -> f64 {
     const RUN: usize = 128;
     let [dx, dy] = STEPS.map(|[s, t]| vec3(s, t, 0.0));
     let mut picture = vec![[0u8; 4]; SIDE * SIDE];
@@ -88,9 +127,9 @@ fn on_cpu(look_up: impl Fn(&[Lookup], &mut [Vec4]) + Sync) -> f64 {
 }
 
 /// A driver is chosen when a process starts, so each runs in one of its own.
-fn on_driver(driver: &str, threads: usize) -> f64 {
+fn on_driver(work: &str, driver: &str, threads: usize) -> f64 {
     let output = Command::new(std::env::current_exe().unwrap())
-        .arg("--gl")
+        .arg(work)
         .envs([
             ("GALLIUM_DRIVER", driver),
             ("LIBGL_ALWAYS_SOFTWARE", "1"),
@@ -102,12 +141,26 @@ fn on_driver(driver: &str, threads: usize) -> f64 {
     String::from_utf8_lossy(&output.stdout).trim().parse().unwrap()
 }
 
-fn on_gl(image: &Image) -> f64 {
+/// A context that draws into a picture of this size, with a program in use while `draw` runs.
+fn on_gl([width, height]: [u32; 2], vertex: &str, fragment: &str, draw: impl FnOnce(&Gl) -> f64) -> f64 {
     let gl = Gl::headless().unwrap();
     #[allow(unsafe_code)]
     // SAFETY: the query takes only a name.
     let renderer = unsafe { glow::HasContext::get_parameter_string(gl.raw(), glow::RENDERER) };
     assert!(renderer.contains(&std::env::var("GALLIUM_DRIVER").unwrap()), "the driver is {renderer}");
+    let [vertex, fragment] = [vertex, fragment].map(|text| ShaderSource::new("bench", text));
+    let program = gl.build_program(&vertex, &fragment).unwrap();
+    let (picture, framebuffer) = (gl.gen_texture(), gl.gen_framebuffer());
+    gl.bind_texture(TEXTURE_2D, &picture);
+    gl.tex_image_2d(TEXTURE_2D, 0, RGBA8, width, height, RGBA, NULL);
+    gl.bind_framebuffer(FRAMEBUFFER, &framebuffer);
+    gl.framebuffer_texture_2d(FRAMEBUFFER, COLOR_ATTACHMENT0, TEXTURE_2D, &picture, 0);
+    gl.viewport(0, 0, width, height);
+    gl.use_program(&program);
+    draw(&gl)
+}
+
+fn lookups_on_gl() -> f64 {
     let [[a, b], [c, d]] = STEPS;
     let vertex = "#version 330 core
         void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }";
@@ -117,24 +170,59 @@ fn on_gl(image: &Image) -> f64 {
         out vec4 color;
         void main() {{ color = texture(image, mat2({a}, {b}, {c}, {d}) * gl_FragCoord.xy); }}"
     );
-    let program = gl
-        .build_program(&ShaderSource::new("vertex", vertex), &ShaderSource::new("fragment", fragment))
-        .unwrap();
-    let (texture, triangle) = (gl.gen_texture(), gl.gen_vertex_array());
-    let (picture, framebuffer, side) = (gl.gen_texture(), gl.gen_framebuffer(), SIDE as u32);
-    gl.bind_texture(TEXTURE_2D, &picture);
-    gl.tex_image_2d(TEXTURE_2D, 0, RGBA8, side, side, RGBA, NULL);
-    gl.bind_framebuffer(FRAMEBUFFER, &framebuffer);
-    gl.framebuffer_texture_2d(FRAMEBUFFER, COLOR_ATTACHMENT0, TEXTURE_2D, &picture, 0);
-    gl.viewport(0, 0, side, side);
-    gl.use_program(&program);
-    gl.bind_vertex_array(&triangle);
-    gl.bind_texture(TEXTURE_2D, &texture);
-    gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
-    gl.tex_image_2d(TEXTURE_2D, 0, RGBA8, image.width(), image.height(), RGBA, &image.rgba8());
-    gl.generate_mipmap(TEXTURE_2D);
-    quickest(|| {
-        gl.draw_arrays(TRIANGLES, 0, 3);
-        gl.finish();
+    on_gl([SIDE as u32; 2], vertex, &fragment, |gl| {
+        let (_bound, triangle) = (gl.mipmapped_texture(RGBA8, &lookups_image()), gl.gen_vertex_array());
+        gl.bind_vertex_array(&triangle);
+        quickest(|| {
+            gl.draw_arrays(TRIANGLES, 0, 3);
+            gl.finish();
+        })
+    })
+}
+
+/// Lesson 04's default view: its panes, each with its camera and min filter.
+fn floors() -> impl Iterator<Item = (Pane, Camera, MinFilter)> {
+    let panes = Pane::new(0, 0, FRAME[0], FRAME[1]).split(2, 1).into_iter();
+    let camera = |pane: Pane| Orbit::new(8.0, 22.0, 2.2).camera(Vec3::zeros(), pane.aspect());
+    panes.zip([LINEAR.into(), LINEAR_MIPMAP_LINEAR]).map(move |(pane, filter)| (pane, camera(pane), filter))
+}
+
+/// As in the lesson, the reference makes its texture and mip levels anew for each frame, and GL does not.
+fn frame_on_cpu(image: &Image) {
+    let (mut cpu, texture) =
+        (Cpu::new(FRAME[0], FRAME[1]), Texture::from_image(RGB, image).generate_mipmap());
+    cpu.clear(0.55, 0.7, 0.88);
+    for (pane, camera, filter) in floors() {
+        let image = cpu.sampler("image", texture.clone().parameter(TEXTURE_MIN_FILTER, filter));
+        let to_clip = camera.projection * camera.view;
+        cpu.draw_in(pane);
+        cpu.draw(
+            &shapes::floor(80.0, 100.0),
+            |v| (to_clip * v.position.push(1.0), v.uv),
+            |f, uv| f.texture(image, uv),
+        );
+    }
+    std::hint::black_box(cpu.picture());
+}
+
+fn frame_on_gl() -> f64 {
+    let fragment = "#version 330 core
+        uniform sampler2D image;
+        in vec2 uv;
+        out vec4 pixel;
+        void main() { pixel = texture(image, uv); }";
+    on_gl(FRAME, include_str!("../shaders/common/mesh.vert"), fragment, |gl| {
+        let (_bound, floor) =
+            (gl.mipmapped_texture(RGB, &asset("floor.jpg")), gl.upload_mesh(&shapes::floor(80.0, 100.0)));
+        quickest(|| {
+            gl.clear(COLOR_BUFFER_BIT);
+            for (pane, camera, filter) in floors() {
+                gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, filter);
+                gl.set_camera(&camera, &Mat4::identity());
+                gl.draw_in(pane);
+                gl.draw_mesh(&floor);
+            }
+            gl.finish();
+        })
     })
 }

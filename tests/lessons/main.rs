@@ -4,6 +4,7 @@ mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
 mod course;
+mod sampler;
 mod table;
 
 mod l01;
@@ -21,6 +22,7 @@ mod l18;
 mod l19;
 mod l22;
 mod l23;
+mod l13;
 mod l25;
 mod l26;
 mod l27;

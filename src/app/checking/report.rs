@@ -87,9 +87,9 @@ pub(crate) fn describe_driver(gl: &Gl, checker: &Checker) -> Vec<String> {
 }
 
 /// The same as JSON.
-pub(crate) fn driver_json(gl: &Gl, checker: &Checker) -> Value {
+pub(crate) fn driver_json(gl: &Gl, profile: &crate::check::probe::Profile) -> Value {
     let driver = gl.driver();
-    json!({"vendor": driver.vendor, "renderer": driver.renderer, "version": driver.version, "probe": checker.profile.to_json()})
+    json!({"vendor": driver.vendor, "renderer": driver.renderer, "version": driver.version, "probe": profile.to_json()})
 }
 
 /// A lesson's `--check`. Gives the fields of its JSON, and whether it passed.
@@ -123,7 +123,10 @@ pub(crate) fn check_and_report(
         cases.len() - failed,
         cases.len()
     ));
-    let fields =
-        [("passed", json!(failed == 0)), ("driver", driver_json(gl, &checker)), ("cases", cases.into())];
+    let fields = [
+        ("passed", json!(failed == 0)),
+        ("driver", driver_json(gl, &checker.profile)),
+        ("cases", cases.into()),
+    ];
     Ok((fields.into_iter().map(|(field, value)| (field.into(), value)).collect(), failed == 0))
 }

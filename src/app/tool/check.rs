@@ -56,7 +56,7 @@ pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
     if json {
         say!(
             "{:#}",
-            json!({"passed": failed == 0, "driver": driver_json(&gl, &checker), "lessons": results})
+            json!({"passed": failed == 0, "driver": driver_json(&gl, &checker.profile), "lessons": results})
         );
     }
     Ok(u8::from(failed > 0))

@@ -1,8 +1,11 @@
 //! The course's tool, which carries every lesson.
 
 mod check;
+mod conform;
+mod doctor;
 mod info;
 mod list;
+mod sample;
 
 use super::{Entry, run};
 use crate::{Error, Result};
@@ -36,6 +39,12 @@ enum Command {
     },
     /// Compare the GPU with the reference, in every case of every lesson
     Check(check::Args),
+    /// Compare the driver's sampler with the reference's, over thousands of sampler states
+    Conform(conform::Args),
+    /// Work lookups in an image out step by step
+    Sample(sample::Args),
+    /// Show the driver, its limits and habits, and what is missing
+    Doctor(doctor::Args),
     /// Show what an image or a model is read as
     Info(info::Args),
 }
@@ -58,7 +67,7 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
     if let Some(first) = course.first().filter(|_| arguments.first().is_none_or(is_lessons)) {
         return run::run(first, arguments);
     }
-    let Tool { command, json } = Tool::parse();
+    let Tool { command, json } = Tool::parse_from(sample::one_place_each(std::env::args_os()));
     match command {
         Command::List => list::run(course, json),
         Command::Run { lesson, mut options } => {
@@ -67,6 +76,9 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
             run::run(find(course, &lesson)?, options)
         }
         Command::Check(args) => check::run(&args, course, json),
+        Command::Conform(args) => conform::run(&args, json),
+        Command::Sample(args) => sample::run(&args, json),
+        Command::Doctor(args) => doctor::run(&args, json),
         Command::Info(args) => info::run(&args, json),
     }
 }

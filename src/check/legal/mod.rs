@@ -6,6 +6,7 @@
 pub(crate) mod faults;
 mod footprint;
 mod lambda;
+mod properties;
 mod span;
 #[cfg(test)]
 mod tests;
@@ -15,11 +16,9 @@ use super::probe::{Profile, ShadowFilter};
 use crate::enums::{Encoding, InternalFormat, LINEAR, NEAREST, Target};
 use crate::glm::{Vec3, Vec4};
 use crate::image::{linear_to_srgb, srgb_to_linear};
-use crate::reference::sampler::plain::length;
 use crate::reference::{Lod, Lookup, Texture};
 use footprint::{Reader, Region, compared, regions};
 use span::Span;
-use std::array::from_fn;
 
 /// The note on a lookup whose filter GL leaves to the driver.
 pub(crate) const ANISOTROPY: &str = "anisotropy: only checked to lie among the texels that the pixel covers";
@@ -31,9 +30,6 @@ pub(crate) const UNDEFINED: &str =
 
 /// What rounding may cost a value of more than 8 bits, as a share of it: one step of a half float.
 const FINE_ERROR: f32 = 1.0 / 1024.0;
-
-/// The most anisotropy that drivers offer.
-const MOST_STRETCH: f32 = 16.0;
 
 /// The verdict on one lookup.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,38 +73,8 @@ impl Question<'_> {
 }
 
 impl Profile {
-    /// Whether `value` is legal for a lookup. `other_gradients` are dx and dy in the other pixels of
-    /// its 2×2 block, and `slack` is how far its coordinate may be off. A shadow lookup's value is in x.
-    ///
-    /// Where the block's lookups are known whole, [`judge_in_block`](Self::judge_in_block) is
-    /// better: some drivers take a block's level, bias or cube face from another of its pixels.
-    pub(crate) fn judge(
-        &self,
-        texture: &Texture,
-        lookup: &Lookup,
-        other_gradients: &[(Vec3, Vec3)],
-        slack: Vec3,
-        value: Vec4,
-    ) -> Judgement {
-        let Lod::Gradients { dx, dy, bias } = lookup.lod else {
-            return self.judge_in_block(texture, lookup, &[], slack, value);
-        };
-        // Only on a cube map does it matter which of the block's four pixels this one is.
-        let corners = if texture.target() == Target::CubeMap { 4 } else { 1 };
-        let mut verdicts =
-            [(1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)][..corners].iter().map(|&(x, y)| {
-                let moves = [dx * x, dy * y, dx * x + dy * y];
-                let others: [Lookup; 3] = from_fn(|k| {
-                    let (dx, dy) = other_gradients.get(k).copied().unwrap_or((dx, dy));
-                    Lookup { coord: lookup.coord + moves[k], lod: Lod::Gradients { dx, dy, bias }, ..*lookup }
-                });
-                self.judge_in_block(texture, lookup, &others, slack, value)
-            });
-        let first = verdicts.next().unwrap_or(Judgement { legal: false, width: 0.0, note: None });
-        if first.legal { first } else { verdicts.find(|verdict| verdict.legal).unwrap_or(first) }
-    }
-
-    /// Whether `value` is legal for a lookup, given the same lookup in the other pixels of its block.
+    /// Whether `value` is legal for a lookup, given the same lookup in the other pixels of its 2×2
+    /// block. `slack` is how far its coordinate may be off. A shadow lookup's value is in x.
     pub(crate) fn judge_in_block(
         &self,
         texture: &Texture,
@@ -216,57 +182,6 @@ impl Profile {
             Encoding::Half | Encoding::Float => [span.magnitude().map(|c| c * FINE_ERROR + 1.0 / 16384.0); 2],
         };
         span.widened(below, above)
-    }
-
-    /// GL only suggests how to filter anisotropically. Any filter gives a mean of the texels near
-    /// the pixel's footprint, in the levels between those of its two axes.
-    fn anisotropic(&self, question: &Question) -> Judgement {
-        let Question { texture, lookup, others, .. } = *question;
-        let (mut slack, mut stretch) = (Vec3::zeros(), 1.0f32);
-        for pixel in std::iter::once(lookup).chain(others) {
-            if let Lod::Gradients { dx, dy, .. } = pixel.lod {
-                slack = slack.sup(&dx.zip_map(&dy, f32::hypot));
-                // The footprint's area over its longer axis is its true width, even when it is sheared.
-                let (coord, face) = (pixel.coord.into(), texture.place(pixel.coord.into()).layer);
-                let [dx, dy] = [dx, dy].map(|step| texture.step_in_texels(coord, face, step.into()));
-                let area = Vec3::from(dx).cross(&Vec3::from(dy)).norm();
-                stretch = stretch.max((length(dx).max(length(dy)).powi(2) / area).min(MOST_STRETCH));
-            }
-        }
-        if let Target::Texture1dArray | Target::Texture2dArray = texture.target() {
-            slack[texture.target().dimensions()] = 0.0;
-        }
-        slack += Vec3::from(question.slack).abs();
-        let finer = stretch.ceil().log2();
-        self.among_levels(&Question { slack: slack.into(), ..*question }, ANISOTROPY, 1.5, [finer, 0.0])
-    }
-
-    /// The verdict if any mean of the texels within `radius` of the lookup is legal.
-    fn among_texels(&self, question: &Question, note: &'static str, radius: f32) -> Judgement {
-        self.among_levels(question, note, radius, [0.0; 2])
-    }
-
-    /// The same, where λ may also be lower by `finer` or higher by `coarser`.
-    fn among_levels(
-        &self,
-        question: &Question,
-        note: &'static str,
-        radius: f32,
-        [finer, coarser]: [f32; 2],
-    ) -> Judgement {
-        let Question { texture, lookup, slack, .. } = *question;
-        let (base, last) = texture.levels_in_use().unwrap_or_default();
-        let mut all = Span::EMPTY;
-        regions(texture, lookup.coord.into(), slack, &mut |region| {
-            let reader = Reader::new(texture, lookup, region);
-            for &[least, most] in self.lambdas(question).ranges() {
-                let [finest, coarsest] =
-                    [least - finer, (most + coarser).ceil()].map(|l| (l as u32).min(last - base));
-                all = (finest..=coarsest)
-                    .fold(all, |all, level| all.with(reader.any_mean(base + level, radius)));
-            }
-        });
-        question.verdict(Some(note), |allow| allow(self.rounded(texture, all, true)))
     }
 
     /// How far `value` is below and above the legal range of a lookup in a 2D texture, at the most.

@@ -19,7 +19,7 @@ fn at(s: f32) -> Lookup {
 }
 
 fn judge(profile: &Profile, texture: &Texture, lookup: Lookup, grey: f32) -> Judgement {
-    profile.judge(texture, &lookup, &[], Vec3::zeros(), Vec4::repeat(grey))
+    profile.judge_in_block(texture, &lookup, &[], Vec3::zeros(), Vec4::repeat(grey))
 }
 
 fn legal<const N: usize>(texture: &Texture, lookup: Lookup, greys: [f32; N]) -> [bool; N] {
@@ -35,8 +35,9 @@ fn a_linear_lookup_may_be_off_by_its_position_and_its_rounding() {
         [false, true, true, false, false]
     );
     assert!((judge(&Profile::EXACT, &texture, at(0.5), 0.5).width - 0.01566).abs() < 1e-4);
-    let with_slack =
-        |grey| Profile::EXACT.judge(&texture, &at(0.5), &[], Vec3::x() * 0.1, Vec4::repeat(grey)).legal;
+    let with_slack = |grey| {
+        Profile::EXACT.judge_in_block(&texture, &at(0.5), &[], Vec3::x() * 0.1, Vec4::repeat(grey)).legal
+    };
     assert_eq!([0.7, 0.71].map(with_slack), [true, false]);
 }
 
@@ -56,10 +57,12 @@ fn bright_values_have_a_relative_tolerance() {
 #[test]
 fn lambda_may_come_from_any_pixel_of_the_block_but_not_from_between_them() {
     let texture = row(RGBA32F, &[0.0; 64]);
-    let step = |texels: f32| (Vec3::x() * texels / 64.0, Vec3::zeros());
-    let lookup = Lookup::with_gradients(Vec3::zeros(), step(4.0).0, Vec3::zeros());
+    let step = |texels: f32| Lookup::with_gradients(Vec3::zeros(), Vec3::x() * texels / 64.0, Vec3::zeros());
+    let lookup = step(4.0);
     let is_legal = |level| {
-        Profile::EXACT.judge(&texture, &lookup, &[step(16.0)], Vec3::zeros(), Vec4::repeat(level)).legal
+        Profile::EXACT
+            .judge_in_block(&texture, &lookup, &[step(16.0)], Vec3::zeros(), Vec4::repeat(level))
+            .legal
     };
     assert_eq!([1.95, 1.98, 2.02, 2.5, 3.0, 4.0].map(is_legal), [false, true, true, false, false, true]);
 }
@@ -109,7 +112,8 @@ fn wild_numbers_get_a_verdict_and_the_reference_is_always_legal() {
                     Lookup::at_level(vec3(a, b, a), b),
                     Lookup::with_gradients(vec3(a, 1.0, 0.5), Vec3::repeat(b), Vec3::x()),
                 ] {
-                    let verdict = |value| profile.judge(&texture, &lookup, &[], Vec3::zeros(), value);
+                    let verdict =
+                        |value| profile.judge_in_block(&texture, &lookup, &[], Vec3::zeros(), value);
                     let own = verdict(texture.lookup(&lookup));
                     assert!(own.legal && own.width <= 1.0, "{texture:?} {lookup:?} {own:?}");
                     let wrong = verdict(Vec4::repeat(2.0));

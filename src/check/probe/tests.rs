@@ -69,7 +69,7 @@ fn the_choices_that_gl_leaves_open_are_found() {
     let texture = Texture::from_fn(TEXTURE_2D, SRGB8, [2, 1, 1], 2, &|_, [x, ..]| Vec4::repeat(x as f32));
     let is_legal = |grey: f32| {
         let lookup = Lookup::at_level(vec3(0.5, 0.5, 0.0), 0.0);
-        late_srgb.judge(&texture, &lookup, &[], Vec3::zeros(), Vec3::repeat(grey).push(1.0)).legal
+        late_srgb.judge_in_block(&texture, &lookup, &[], Vec3::zeros(), Vec3::repeat(grey).push(1.0)).legal
     };
     assert_eq!([0.214, 0.5].map(is_legal), [true, false]);
 

@@ -13,6 +13,7 @@ use super::triangle::Triangle;
 use super::varying::Weights;
 use crate::glm::Vec4;
 use crate::reference::{Lod, Lookup, Texture};
+use bytemuck::cast;
 use std::cell::RefCell;
 
 /// How far a nudge moves a pixel's centre, in pixels, when shading it.
@@ -53,6 +54,7 @@ pub(super) struct Job<'a> {
 }
 
 impl Job<'_> {
+    #[inline]
     pub fn pixel(&self, lane: usize) -> [u32; 2] {
         [self.corner[0] + lane as u32 % 2, self.corner[1] + lane as u32 / 2 % 2]
     }
@@ -60,7 +62,8 @@ impl Job<'_> {
     #[inline]
     pub fn centre(&self, lane: usize) -> [f64; 2] {
         let pixel = self.pixel(lane);
-        [0, 1].map(|i| f64::from(pixel[i]) + 0.5 + f64::from(self.nudge[i]) * SHADING_NUDGE)
+        let along = |i: usize| f64::from(pixel[i]) + 0.5 + f64::from(self.nudge[i]) * SHADING_NUDGE;
+        [along(0), along(1)]
     }
 }
 
@@ -88,8 +91,9 @@ struct Slot {
 }
 
 impl Slot {
+    #[inline]
     fn argument(&self) -> Vec4 {
-        self.argument.map(f32::from_bits).into()
+        cast::<_, [f32; 4]>(self.argument).into()
     }
 }
 
@@ -113,7 +117,7 @@ impl Notes {
             self.open();
         }
         let (slots, changed) = &mut self.calls[k];
-        let (slot, argument) = (&mut slots[pixel], <[f32; 4]>::from(argument).map(f32::to_bits));
+        let (slot, argument) = (&mut slots[pixel], cast::<[f32; 4], [u32; 4]>(argument.into()));
         if slot.call != call || slot.argument != argument {
             (slot.call, slot.argument) = (call, argument);
             changed[pixel / 4] = true;
@@ -227,6 +231,25 @@ impl Queue {
     /// Works out the answers to one call in one block.
     fn answer(&mut self, slots: &mut [Slot], index: usize, job: &Job, shading: &Shading) {
         let block = slots.as_chunks::<4>().0[index];
+        let in_step = block[1..].iter().all(|slot| slot.call == block[0].call);
+        if let (true, None, Call::Texture { sampler, bias, offset }) =
+            (in_step, shading.referee, block[0].call)
+        {
+            // The usual case, with nothing to decide pixel by pixel.
+            self.switch_to(sampler, slots, shading);
+            let (texture, bias) = (&shading.textures[sampler as usize], f32::from_bits(bias));
+            let offset = [offset[0].into(), offset[1].into(), offset[2].into()];
+            let p = [block[0].argument(), block[1].argument(), block[2].argument(), block[3].argument()];
+            let (by_row, by_column) = ([p[1] - p[0], p[3] - p[2]], [p[2] - p[0], p[3] - p[1]]);
+            let Differences { row, column } = shading.differences;
+            self.pixels.extend(index * 4..index * 4 + 4);
+            self.lookups.extend((0..4).map(|lane| {
+                let (dx, dy) =
+                    (by_row[row.unwrap_or(lane / 2)].xyz(), by_column[column.unwrap_or(lane % 2)].xyz());
+                super::fragment::lookup(texture, p[lane], Lod::Gradients { dx, dy, bias }, offset)
+            }));
+            return;
+        }
         let derivatives = |lane: usize| {
             // Where a neighbour took another branch GL defines no derivative; here it is 0.
             let between = |from: usize, to: usize| {
@@ -263,14 +286,19 @@ impl Queue {
                             continue;
                         }
                     }
-                    if sampler != self.sampler {
-                        self.flush(slots, shading);
-                        self.sampler = sampler;
-                    }
+                    self.switch_to(sampler, slots, shading);
                     self.pixels.push(pixel);
                     self.lookups.push(lookup);
                 }
             }
+        }
+    }
+
+    #[inline]
+    fn switch_to(&mut self, sampler: u32, slots: &mut [Slot], shading: &Shading) {
+        if sampler != self.sampler {
+            self.flush(slots, shading);
+            self.sampler = sampler;
         }
     }
 

@@ -87,6 +87,7 @@ impl<'a> Fragment<'a> {
     }
 
     /// How many calls needed derivatives, and whether the fragment was discarded.
+    #[inline]
     pub(super) fn end(self) -> (usize, bool) {
         (self.calls.get(), self.discarded.get())
     }

@@ -6,6 +6,7 @@ use super::triangle::Triangle;
 use crate::enums::{BlendFactor, CompareFunc, Encoding, Face};
 use crate::glm::Vec4;
 use rayon::prelude::*;
+use wide::f32x4;
 
 /// Rows of blocks that one thread takes at a time.
 const BAND: usize = 4;
@@ -89,8 +90,9 @@ pub(super) fn draw(
                 if y + 2 <= triangle.low[1] || y >= triangle.high[1] {
                     continue;
                 }
-                let first = rows[row].partition_point(|block| block.x + 2 <= triangle.low[0]);
-                let end = rows[row].partition_point(|block| block.x < triangle.high[0]);
+                let [left, right] = triangle.columns(y);
+                let first = rows[row].partition_point(|block| block.x + 2 <= left);
+                let end = rows[row].partition_point(|block| block.x < right);
                 for column in first..end {
                     jobs.extend(cover(triangle, &rows[row][column], y, [row, column], state));
                     if jobs.len() == BATCH {
@@ -149,8 +151,10 @@ fn finish(
     state: &State,
     clamp: bool,
 ) {
-    let limit =
-        |color: Vec4| if clamp { color.map(|c| if c > 0.0 { c.min(1.0) } else { 0.0 }) } else { color };
+    let limit = |color: Vec4| match clamp {
+        true => f32x4::new(color.into()).max(f32x4::ZERO).fast_min(f32x4::ONE).to_array().into(),
+        false => color,
+    };
     for (job, colors) in jobs.iter().zip(batch.shade(jobs, shading).as_chunks::<4>().0) {
         let block = &mut rows[job.place[0]][job.place[1]];
         for (lane, color) in colors.iter().enumerate() {

@@ -90,6 +90,21 @@ impl Triangle {
         Some(Self { corners, front_facing, low, high, edges, inverse_determinant, w, depth, depth_offset })
     }
 
+    /// The first column that it may cover in rows `y` and `y + 1`, and the one after the last.
+    pub fn columns(&self, y: u32) -> [u32; 2] {
+        let (mut first, mut end) = (f64::from(self.low[0]), f64::from(self.high[0]));
+        for [a, b, c] in self.edges {
+            // Where the edge crosses the rows' lower or upper side, whichever leaves more inside.
+            let crossing = -(b * (f64::from(y) + if b > 0.0 { 2.0 } else { 0.0 }) + c) / a;
+            if a > 0.0 {
+                first = first.max(crossing - 1.0);
+            } else if a < 0.0 {
+                end = end.min(crossing + 1.0);
+            }
+        }
+        [first as u32, end as u32]
+    }
+
     /// The window depth at a point, if the triangle covers it between the near and far planes.
     #[inline]
     pub fn cover(&self, x: f64, y: f64) -> Option<f32> {

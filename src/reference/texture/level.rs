@@ -4,6 +4,7 @@ use crate::enums::{Encoding, InternalFormat, Target};
 use crate::image::{Image, Sample};
 use half::f16;
 use rayon::prelude::*;
+use wide::f32x4;
 
 /// Texels in GL's order: x runs fastest, then y, then z.
 #[derive(Debug, PartialEq)]
@@ -140,11 +141,14 @@ impl Level {
     }
 
     /// The stored value of a texel, whose index must be inside the level.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, [x, y, z]: [u32; 3]) -> [f32; 4] {
         let at = (z as usize * self.size[1] as usize + y as usize) * self.size[0] as usize + x as usize;
         match &self.texels {
-            Texels::Bytes(texels) => texels[at].map(Sample::to_f32),
+            Texels::Bytes(texels) => {
+                let [r, g, b, a] = texels[at];
+                (f32x4::new([r.into(), g.into(), b.into(), a.into()]) / 255.0).to_array()
+            }
             Texels::Scalars(texels) => [texels[at], 0.0, 0.0, 1.0],
             Texels::Floats(texels) => texels[at],
         }
