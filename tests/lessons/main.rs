@@ -22,7 +22,6 @@ mod l18;
 mod l19;
 mod l22;
 mod l23;
-mod l13;
 mod l25;
 mod l26;
 mod l27;
