@@ -17,6 +17,7 @@ macro_rules! notice {
 }
 
 mod checking;
+mod exercise;
 mod files;
 mod input;
 mod inspect;

@@ -2,7 +2,7 @@
 
 use super::{Plan, check_lesson};
 use crate::Result;
-use crate::app::Input;
+use crate::app::{Input, exercise};
 use crate::check::{Checker, Verdict};
 use crate::gl::Gl;
 use serde_json::{Map, Value, json};
@@ -33,7 +33,13 @@ impl CaseReport {
     /// Why it failed, as far as that is known, a line for each reason.
     pub fn reasons(&self) -> Vec<String> {
         let errors = self.gl_errors.iter().map(|error| error.lines().next().unwrap_or("").into());
-        errors.chain(self.verdict.explanation.clone()).collect()
+        let hints = self.hints().into_iter().map(|hint| format!("hint for {hint}"));
+        errors.chain(self.verdict.explanation.clone()).chain(hints).collect()
+    }
+
+    /// After a failure with the user's shaders, the hints of the exercises that bear on this case.
+    fn hints(&self) -> Vec<String> {
+        if self.passed() { Vec::new() } else { exercise::hints(&self.input) }
     }
 
     /// The verdict on one line, and after a failure its reasons and the command that repeats it.
@@ -52,6 +58,7 @@ impl CaseReport {
     pub fn to_json(&self) -> Value {
         let mut json = json!({"name": self.name(), "passed": self.passed(), "set": self.input.settings()});
         json["gl_errors"] = json!(self.gl_errors);
+        json["hints"] = json!(self.hints());
         if let (Value::Object(json), Value::Object(verdict)) = (&mut json, self.verdict.to_json()) {
             json.extend(verdict);
         }

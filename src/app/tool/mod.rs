@@ -4,8 +4,14 @@ mod check;
 mod conform;
 mod doctor;
 mod info;
+mod grade;
+mod handout;
+mod junit;
 mod list;
 mod sample;
+mod new;
+mod site;
+mod writing;
 
 use super::{Entry, run};
 use crate::{Error, Result};
@@ -47,6 +53,14 @@ enum Command {
     Doctor(doctor::Args),
     /// Show what an image or a model is read as
     Info(info::Args),
+    /// Add a lesson to this project, or start a project with one
+    New(new::Args),
+    /// Write the exercises for students: each lesson's task, and its shaders without their solutions
+    Handout(handout::Args),
+    /// Check a class's shaders, and write its grades
+    Grade(grade::Args),
+    #[command(hide = true)]
+    GradeOne(grade::child::Args),
 }
 
 /// The lessons, in order of their names.
@@ -80,6 +94,10 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
         Command::Sample(args) => sample::run(&args, json),
         Command::Doctor(args) => doctor::run(&args, json),
         Command::Info(args) => info::run(&args, json),
+        Command::New(args) => new::run(&args, course, json),
+        Command::Handout(args) => handout::run(&args, course, json),
+        Command::Grade(args) => grade::run(&args, course, json),
+        Command::GradeOne(args) => grade::child::run(&args, course),
     }
 }
 
