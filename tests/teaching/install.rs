@@ -1,0 +1,89 @@
+//! Installing the course, and running it with its sources deleted.
+
+use crate::*;
+use tempfile::TempDir;
+
+/// Makes the archive that `cargo package` would publish, with no warning and under 10 MB.
+fn package(folder: &Path) -> PathBuf {
+    let ran =
+        run(cargo(root(), "package --locked --no-verify --allow-dirty --target-dir").arg(folder)).exits(0);
+    assert!(!ran.stderr.contains("warning"), "{ran}");
+    let archive = folder.join(format!("package/texmap-{}.crate", env!("CARGO_PKG_VERSION")));
+    let size = archive.metadata().unwrap().len();
+    assert!(size < 10_000_000, "the archive has {size} bytes");
+    archive
+}
+
+/// Installs every program into `folder/bin`.
+fn install(folder: &Path, source: &[&str]) {
+    // Built dependencies are shared. Another opt-level keeps this texmap's files apart from the checkout's.
+    let mut command =
+        cargo(folder, "install --debug --locked --config profile.dev.package.texmap.opt-level=1");
+    command.env("CARGO_BUILD_BUILD_DIR", target()).env("CARGO_TARGET_DIR", folder.join("target"));
+    let ran = run(command.arg("--root").arg(folder).args(source)).exits(0);
+    assert!(!ran.stderr.contains("generated"), "the build has warnings: {ran}");
+}
+
+/// Uses what is in `folder/bin` from an empty folder.
+fn assert_works(folder: &Path) {
+    let empty = TempDir::new().unwrap();
+    let installed = |name: &str, arguments: &str| {
+        run(Command::new(folder.join("bin").join(name))
+            .args(arguments.split_whitespace())
+            .current_dir(&empty))
+    };
+    assert_eq!(installed("texmap", "list").exits(0).stdout, tool(empty.path(), "list").stdout);
+    installed("01_textured_quad", "--screenshot quad.png").exits(0);
+    installed("04_mipmap_filters", "--check --size 200x150").exits(0).says("PASS");
+    installed("texmap", "check --size 120x90 --report site").exits(0);
+    installed("texmap", "handout class/a 3").exits(0);
+    installed("texmap", "grade class --out grades").exits(0).says("0 of 1 submissions pass");
+    installed("texmap", "new copy --from 2").exits(0).complains("--texmap");
+    for file in ["quad.png", "site/index.html", "copy/shaders/copy/lit.frag", "copy/assets/badge.png"] {
+        assert!(empty.path().join(file).is_file(), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs the registry's index"]
+fn the_archive_is_small_and_has_every_file_of_the_course() {
+    let folder = TempDir::new().unwrap();
+    let mut listed = run(Command::new("tar").arg("-tzf").arg(package(folder.path()))).exits(0);
+    for within in ["assets", "lessons", "shaders/common"] {
+        for name in names(root().join(within)) {
+            listed = listed.says(&format!("/{within}/{name}"));
+        }
+    }
+    listed.says("/LICENSE-MIT").says("/LICENSE-APACHE").says("/Cargo.lock");
+}
+
+#[test]
+#[ignore = "builds the whole course again"]
+fn installed_from_the_archive() {
+    let (folder, sources) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    // The archive's files are dated long ago, which would pass an earlier run's build off as fresh.
+    let mut tar = Command::new("tar");
+    run(tar.args(["-m", "--strip-components=1", "-xzf"]).arg(package(folder.path())).current_dir(&sources))
+        .exits(0);
+    install(folder.path(), &["--path", sources.path().to_str().unwrap()]);
+    sources.close().unwrap();
+    assert_works(folder.path());
+}
+
+#[test]
+#[ignore = "builds the whole course again"]
+fn installed_from_git() {
+    let (folder, clone) = (TempDir::new().unwrap(), TempDir::with_prefix("texmap-install-").unwrap());
+    run(Command::new("git").args(["clone", "--quiet"]).args([root(), clone.path()])).exits(0);
+    install(folder.path(), &["--git", &format!("file://{}", clone.path().display()), "texmap"]);
+    // Cargo keeps two copies of its own, named after the clone.
+    let home =
+        std::env::var_os("CARGO_HOME").map_or(std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
+    let name = clone.path().file_name().unwrap().to_str().unwrap();
+    for kept in [home.join("git/checkouts"), home.join("git/db")] {
+        let copy = names(&kept).into_iter().find(|copy| copy.starts_with(name)).unwrap();
+        fs::remove_dir_all(kept.join(copy)).unwrap();
+    }
+    clone.close().unwrap();
+    assert_works(folder.path());
+}
