@@ -60,6 +60,15 @@ pub(super) fn hints(case: &Input) -> Vec<String> {
     hints
 }
 
+/// A note for each shader with exercises that the user's folder lacks, since a pass then says nothing of them.
+pub(super) fn left_out(input: &Input) -> Vec<String> {
+    let Some(folder) = &input.shaders.folder else { return Vec::new() };
+    let mut shaders = shaders(input.entry).unwrap_or_default();
+    shaders.retain(|shader| !shader.exercises.is_empty() && !folder.join(shader.file).exists());
+    let note = |file| format!("{file} is not in {}, so the lesson's own solution was used", folder.display());
+    shaders.iter().map(|shader| note(shader.file)).collect()
+}
+
 impl Exercise {
     /// Whether each parameter that it names has one of the values that it gives.
     fn is_for(&self, case: &Input) -> bool {

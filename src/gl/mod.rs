@@ -58,6 +58,8 @@ mod vertex_array;
 
 pub use buffer::Buffer;
 pub use framebuffer::Framebuffer;
+/// The version of glow that [`Gl::raw`] gives.
+pub use glow;
 pub use helpers::GpuMesh;
 pub(crate) use observe::{BoundSampler, DrawCall};
 pub use pixels::{NULL, Null, Pixels, Texel};

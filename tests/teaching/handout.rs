@@ -139,6 +139,14 @@ fn a_failing_case_gets_the_hint_of_the_exercise_that_is_left() {
 }
 
 #[test]
+fn a_check_says_when_an_exercises_file_is_left_out() {
+    let folder = TempDir::new().unwrap();
+    write(folder.path().join("env.frag"), read(real_shader("02_modulation", "env.frag")));
+    let ran = tool(folder.path(), "run 2 --check --size 40x30 --set blinn=true --shaders .");
+    assert!(!ran.exits(0).says("lit.frag is not in .").stdout.contains("env.frag"));
+}
+
+#[test]
 fn work_is_replaced_only_with_force() {
     let folder = TempDir::new().unwrap();
     let work = folder.path().join("out/03_wrap_modes/wrap.frag");

@@ -8,7 +8,8 @@ fn package(folder: &Path) -> PathBuf {
     let ran =
         run(cargo(root(), "package --locked --no-verify --allow-dirty --target-dir").arg(folder)).exits(0);
     assert!(!ran.stderr.contains("warning"), "{ran}");
-    let archive = folder.join(format!("package/texmap-{}.crate", env!("CARGO_PKG_VERSION")));
+    let archive = names(folder.join("package")).into_iter().find(|name| name.ends_with(".crate")).unwrap();
+    let archive = folder.join("package").join(archive);
     let size = archive.metadata().unwrap().len();
     assert!(size < 10_000_000, "the archive has {size} bytes");
     archive

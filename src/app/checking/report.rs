@@ -123,6 +123,7 @@ pub(crate) fn check_and_report(
         notes.extend(case.verdict.notes);
         Ok(ControlFlow::Continue(()))
     })?;
+    notes.extend(exercise::left_out(input));
     notes.iter().for_each(|note| say(&format!("  note: {note}")));
     say(&format!(
         "{} {name}: {} of {} cases pass",

@@ -52,6 +52,7 @@ pub(super) fn students(class: &Path, out: &Path, course: &Course) -> Result<Vec<
     let (mut folder, mut students) = (class.to_path_buf(), within(class));
     // Unzipping may leave the whole class in one folder. Then several folders in it hold the same lesson.
     if let [only] = &students[..]
+        && !only.work.is_empty()
         && let inner = within(&only.folder)
         && inner.iter().all(|student| find(course, &student.name).is_err() || !student.work.is_empty())
         && course.iter().any(|lesson| inner.iter().filter(|student| student.has(lesson)).count() > 1)

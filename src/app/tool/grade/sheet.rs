@@ -60,7 +60,7 @@ impl Sheet<'_> {
             // The rest is hints, or the lines round a compiler's error.
             let reason: Vec<&str> =
                 grade.reason.lines().map(str::trim).take_while(|line| !line.starts_with("hint")).collect();
-            let reason = reason.iter().take(3).copied().collect::<Vec<_>>().join(" ");
+            let reason = reason.iter().take(3).copied().collect::<Vec<_>>().join("; ");
             format!("{},{lesson},{status},{score},{}", cell(student), cell(&reason))
         };
         csv("student,lesson,status,score,reason", self.cells().map(row))
@@ -102,7 +102,10 @@ impl Sheet<'_> {
         }
         let mut sections = String::new();
         for (passed, heading, legend) in [(false, "Failing", LEGEND), (true, "Passing", "")] {
-            let cells = self.cells().enumerate().filter(|(_, cell)| cell.2.passed() == passed);
+            let mut cells: Vec<_> =
+                self.cells().enumerate().filter(|(_, cell)| cell.2.passed() == passed).collect();
+            cells.sort_by_key(|(_, cell)| cell.2.status as usize);
+            let cells = cells.into_iter();
             let cards: String =
                 cells.map(|(n, (student, lesson, grade))| self.card(n, student, lesson, grade)).collect();
             if !cards.is_empty() {
