@@ -1,9 +1,9 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
 pub mod bake;
 pub mod bvh;
-pub mod props;
 pub mod mapping;
 pub mod patches;
+pub mod props;
 pub mod shapes;
 mod simplify;
 mod subdivide;

@@ -92,11 +92,15 @@ impl Runner<'_> {
         let scratch = Scratch::new(number)?;
         let [shaders, stdout, stderr] = ["shaders", "stdout", "stderr"].map(|name| scratch.0.join(name));
         files.iter().try_for_each(|(name, bytes)| write(&shaders.join(name), bytes))?;
+        let llvmpipe_options = std::env::var("GALLIVM_PERF").map_or("nopt".into(), |own| own + ",nopt");
         let mut child = Command::new(std::env::current_exe().map_err(failed)?)
             .args(["grade-one", "--", lesson.name(), &format!("{}x{}", self.size[0], self.size[1])])
             .args([&shaders, self.out, Path::new(&format!("pictures/{number}"))])
             // There is a child for each core already. With 0, llvmpipe draws on the calling thread.
             .envs([("RAYON_NUM_THREADS", "1"), ("LP_NUM_THREADS", "0")])
+            // Most of llvmpipe's time here goes in compiling each shader again for each sampler state.
+            // Narrow, unoptimised code is the quickest to make. Other drivers ignore both.
+            .envs([("LP_NATIVE_VECTOR_WIDTH", "128"), ("GALLIVM_PERF", llvmpipe_options.as_str())])
             .stdin(Stdio::piped())
             .stdout(fs::File::create(&stdout).map_err(failed)?)
             .stderr(fs::File::create(&stderr).map_err(failed)?)

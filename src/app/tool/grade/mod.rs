@@ -37,7 +37,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
     timeout: Option<u64>,
     /// The pictures' size
-    #[arg(long, value_name = "WxH", default_value = "400x300", value_parser = options::size)]
+    #[arg(long, value_name = "WxH", default_value = "320x240", value_parser = options::size)]
     size: [u32; 2],
 }
 
