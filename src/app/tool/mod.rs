@@ -6,7 +6,6 @@ mod doctor;
 mod info;
 mod grade;
 mod handout;
-mod info;
 mod junit;
 mod list;
 mod sample;
