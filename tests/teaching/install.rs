@@ -15,12 +15,12 @@ fn package(folder: &Path) -> PathBuf {
     archive
 }
 
-/// Installs every program into `folder/bin`.
-fn install(folder: &Path, source: &[&str]) {
-    // Built dependencies are shared. Another opt-level keeps this texmap's files apart from the checkout's.
+/// Installs every program into `folder/bin`, with what is built on the way kept in `build`.
+fn install(folder: &Path, build: &Path, source: &[&str]) {
+    // Another opt-level keeps this texmap's files apart from the checkout's, if they share a folder.
     let mut command =
         cargo(folder, "install --debug --locked --config profile.dev.package.texmap.opt-level=1");
-    command.env("CARGO_BUILD_BUILD_DIR", target()).env("CARGO_TARGET_DIR", folder.join("target"));
+    command.env("CARGO_BUILD_BUILD_DIR", build).env("CARGO_TARGET_DIR", folder.join("target"));
     let ran = run(command.arg("--root").arg(folder).args(source)).exits(0);
     assert!(!ran.stderr.contains("generated"), "the build has warnings: {ran}");
 }
@@ -66,7 +66,7 @@ fn installed_from_the_archive() {
     let mut tar = Command::new("tar");
     run(tar.args(["-m", "--strip-components=1", "-xzf"]).arg(package(folder.path())).current_dir(&sources))
         .exits(0);
-    install(folder.path(), &["--path", sources.path().to_str().unwrap()]);
+    install(folder.path(), target(), &["--path", sources.path().to_str().unwrap()]);
     sources.close().unwrap();
     assert_works(folder.path());
 }
@@ -76,7 +76,12 @@ fn installed_from_the_archive() {
 fn installed_from_git() {
     let (folder, clone) = (TempDir::new().unwrap(), TempDir::with_prefix("texmap-install-").unwrap());
     run(Command::new("git").args(["clone", "--quiet"]).args([root(), clone.path()])).exits(0);
-    install(folder.path(), &["--git", &format!("file://{}", clone.path().display()), "texmap"]);
+    // Cargo takes the files of its own git checkouts never to change, so it would reuse a stale shared build.
+    install(
+        folder.path(),
+        &folder.path().join("build"),
+        &["--git", &format!("file://{}", clone.path().display()), "texmap"],
+    );
     // Cargo keeps two copies of its own, named after the clone.
     let home =
         std::env::var_os("CARGO_HOME").map_or(std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);

@@ -3,13 +3,13 @@
 mod check;
 mod conform;
 mod doctor;
-mod info;
 mod grade;
 mod handout;
+mod info;
 mod junit;
 mod list;
-mod sample;
 mod new;
+mod sample;
 mod site;
 mod writing;
 
