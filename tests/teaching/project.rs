@@ -102,7 +102,9 @@ fn a_lesson_with_no_reference_gets_the_lesser_check() {
     gl.draw_mesh";
     edit(&lesson, "gl.draw_mesh", fault);
     edit(&lesson, "use texmap::prelude::*;", "use texmap::{gl::glow, prelude::*};");
-    let check = |more: &str| build(&project, &format!("run -- run plain --size 200x150 {more}"));
+    build(&project, "build --bin plain-course").exits(0);
+    let course = |arguments: &str| run(program("plain-course", arguments).current_dir(&project));
+    let check = |more: &str| course(&format!("run plain --size 200x150 {more}"));
 
     let not_checked = "the picture itself was not checked";
     check("--check").exits(0).says("PASS plain").says(not_checked);
@@ -113,11 +115,11 @@ fn a_lesson_with_no_reference_gets_the_lesser_check() {
     check("--inspect 100,75").exits(0).says("image");
     check("--screenshot cpu.png --cpu").exits(2).complains("no reference");
 
-    build(&project, "run -- check --size 200x150 --report site --junit junit.xml").exits(0).says(not_checked);
+    course("check --size 200x150 --report site --junit junit.xml").exits(0).says(not_checked);
     assert!(read(project.join("site/index.html")).contains("picture not checked"));
     for file in ["site/plain/index.html", "junit.xml"] {
         assert!(read(project.join(file)).contains(not_checked), "{file}");
     }
-    build(&project, "run -- handout class/a").exits(0);
-    build(&project, "run -- grade class --out out").exits(2).complains("no reference");
+    course("handout class/a").exits(0);
+    course("grade class --out out").exits(2).complains("no reference");
 }
