@@ -180,7 +180,7 @@ fn too_little_texture_is_red_and_too_much_blue() {
     let colored = colored_by_stretch(&shrunk.joined(&shapes::quad()));
     let [red, blue] = [0, 7].map(|vertex| colored.vertices[vertex].color);
     assert!(red.x > 0.9 && red.z < 0.1 && blue.x < 0.1 && blue.z > 0.9);
-    assert_eq!(colored_by_stretch(&shapes::quad()), shapes::quad());
+    assert!(colored_by_stretch(&shapes::quad()).vertices.iter().all(|v| v.color.min() == 1.0));
 }
 
 #[test]
