@@ -48,9 +48,10 @@ fn scene(input: &Input, parts: u32) -> Result<Mesh> {
     Ok(mesh)
 }
 
-/// A wide lens, for strong perspective.
+/// A wide lens, kept outside the scene: behind the eye, a corner has no place on screen to interpolate from.
 fn to_clip(input: &Input, aspect: f32) -> Mat4 {
-    let view = input.get(CAMERA).camera(Vec3::zeros(), aspect).view;
+    let Orbit { yaw, pitch, distance, .. } = input.get(CAMERA);
+    let view = Orbit::new(yaw, pitch, distance.max(1.55)).camera(Vec3::zeros(), aspect).view;
     glm::perspective(aspect, 2.0 * (1.12 / aspect).max(0.84).atan(), 0.1, 200.0) * view
 }
 
@@ -129,6 +130,7 @@ impl Lesson for PerspectiveCorrection {
         gl.clear(COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT);
         gl.enable(DEPTH_TEST);
         gl.use_program(&self.program);
+        gl.uniform("smallTriangles", input.has_model());
         let draw = |pane, to_clip: Mat4, method: Method, texture, mesh| {
             gl.draw_in(pane);
             gl.uniform("toClip", to_clip);
@@ -149,7 +151,9 @@ impl Lesson for PerspectiveCorrection {
         cpu.clear(BACKGROUND.x, BACKGROUND.y, BACKGROUND.z);
         cpu.enable(DEPTH_TEST);
         let image = cpu.mipmapped_sampler("image", RGB, &input.model_image("floor.jpg")?);
-        let striped = |b: Vec3| b.map(|b| b * (1.0 - 0.5 * b) * (1.6 + 0.4 * (50.0 * b).cos())).push(1.0);
+        let (small, stripe) =
+            (input.has_model(), |b: f32| b * (1.0 - 0.5 * b) * (1.6 + 0.4 * (50.0 * b).cos()));
+        let shown = |b: Vec3| if small { Vec3::repeat(27.0 * b.product()) } else { b.map(stripe) }.push(1.0);
         for (pane, (method, parts, _)) in panes(input) {
             let to_clip = to_clip(input, pane.aspect());
             let vertex = |v: &Vertex| (to_clip * v.position.push(1.0), (*v, NoPerspective(*v)));
@@ -157,8 +161,8 @@ impl Lesson for PerspectiveCorrection {
             cpu.draw(&scene(input, parts)?, vertex, |f, (smooth, NoPerspective(affine))| match method {
                 Method::Affine => f.texture(image, affine.uv),
                 Method::Smooth | Method::ByHand => f.texture(image, smooth.uv),
-                Method::ScreenWeights => striped(affine.color.xyz()),
-                Method::SurfaceWeights => striped(smooth.color.xyz()),
+                Method::ScreenWeights => shown(affine.color.xyz()),
+                Method::SurfaceWeights => shown(smooth.color.xyz()),
             });
         }
         if input.get(VIEW) == View::Scanline {

@@ -7,6 +7,7 @@ noperspective in vec3 weights;
 noperspective in vec3 weightsOverW;
 
 uniform sampler2D image;
+uniform bool smallTriangles;
 uniform int method;
 const int AFFINE = 0, SMOOTH = 1, BY_HAND = 2, SCREEN_WEIGHTS = 3, SURFACE_WEIGHTS = 4;
 
@@ -21,15 +22,19 @@ vec2 corrected() {
 }
 
 // Red, green and blue for the three weights, each with stripes at equal steps of its value.
-vec4 striped(vec3 b) {
+// A model's triangles are too small for that, and show the product: 1 in the middle, 0 on the edges.
+vec4 shown(vec3 b) {
+    if (smallTriangles) {
+        return vec4(vec3(27.0 * b.x * b.y * b.z), 1.0);
+    }
     return vec4(b * (1.0 - 0.5 * b) * (1.6 + 0.4 * cos(50.0 * b)), 1.0);
 }
 
 void main() {
     if (method == SCREEN_WEIGHTS) {
-        FragColor = striped(weights);
+        FragColor = shown(weights);
     } else if (method == SURFACE_WEIGHTS) {
-        FragColor = striped(weightsOverW / (weightsOverW.x + weightsOverW.y + weightsOverW.z));
+        FragColor = shown(weightsOverW / (weightsOverW.x + weightsOverW.y + weightsOverW.z));
     } else {
         FragColor = texture(image, method == AFFINE ? affineUv : method == SMOOTH ? uv : corrected());
     }
