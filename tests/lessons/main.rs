@@ -26,8 +26,6 @@ mod l20;
 mod l22;
 mod l23;
 mod l24;
-mod l10;
-mod l13;
 mod l25;
 mod l26;
 mod l27;
