@@ -11,3 +11,6 @@ pub use automaton::{Rule, automaton};
 mod warp;
 
 pub use warp::{Scattered, Warp};
+pub mod environment;
+pub mod normal_map;
+pub mod pbr;

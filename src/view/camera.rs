@@ -64,6 +64,28 @@ impl Camera {
         Self { view: Mat4::identity(), projection: Mat4::identity(), eye: Vec3::z() }
     }
 
+    /// From the world to what the camera sees, with s, t and depth from 0 to 1 after the divide:
+    /// bias · projection · view, which lesson 05 writes out.
+    pub fn texture_matrix(&self) -> Mat4 {
+        glm::translation(&Vec3::repeat(0.5)) * glm::scaling(&Vec3::repeat(0.5)) * self.projection * self.view
+    }
+
+    /// The twelve edges of what the camera sees, in the world, for `shapes::lines`.
+    pub fn frustum_edges(&self) -> Vec<[Vec3; 2]> {
+        let from_clip = glm::inverse(&(self.projection * self.view));
+        let corner = |bits: usize| {
+            let world = from_clip * Vec3::from_fn(|axis, _| (bits >> axis & 1) as f32 * 2.0 - 1.0).push(1.0);
+            world.xyz() / world.w
+        };
+        let edges = (0..8).flat_map(|from| [1, 2, 4].map(|bit| [from, from | bit]));
+        edges.filter(|[from, to]| from != to).map(|ends| ends.map(corner)).collect()
+    }
+
+    /// A model matrix that puts `shapes::cube` round the eye, well beyond the origin: a box for the sky.
+    pub fn sky_box(&self) -> Mat4 {
+        glm::translation(&self.eye) * glm::scaling(&Vec3::repeat(4.0 * self.eye.norm() + 2.0))
+    }
+
     /// The reference's counterpart of `shaders/common/mesh.vert`: it gives a vertex's place in clip
     /// space, and the vertex in world space.
     pub fn vertex_shader(&self, model: &Mat4) -> impl Fn(&Vertex) -> (Vec4, Vertex) + Copy + use<> {
@@ -83,6 +105,17 @@ impl Camera {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_frustum_has_two_rings_and_four_sides() {
+        let projection = glm::perspective(1.0, 90_f32.to_radians(), 1.0, 3.0);
+        let camera = Camera::new(Vec3::z(), Vec3::zeros(), projection);
+        let edges = camera.frustum_edges();
+        assert!((camera.texture_matrix() * edges[0][0].push(1.0) - Vec4::w()).amax() < 1e-5);
+        let length: f32 = edges.iter().map(|[from, to]| (to - from).norm()).sum();
+        assert!((length - 4.0 * (2.0 + 6.0 + 12_f32.sqrt())).abs() < 1e-4);
+        assert!((edges[11][1] - vec3(3.0, 3.0, -2.0)).amax() < 1e-5);
+    }
 
     #[test]
     fn the_shorter_side_sees_45_degrees() {
