@@ -58,7 +58,15 @@ impl<'a> Replay<'a> {
                 let (their_dx, their_dy) = (their_dx * scale, their_dy * scale);
                 let (ours, theirs) = (dx.norm().max(dy.norm()), their_dx.norm().max(their_dy.norm()));
                 let close = (their_dx - dx).norm().max((their_dy - dy).norm()) <= ours * OF_A_STEP;
-                if close || request.at_edge && (ours / 4.0..ours * 4.0).contains(&theirs) {
+                if request.at_edge && recorded.heard.twist != Vec3::zeros() {
+                    adopt_block(
+                        &mut others,
+                        request.pixel,
+                        [their_dx, their_dy],
+                        recorded.heard.twist * scale,
+                    );
+                }
+                if close || request.at_edge && is_near(ours, theirs) {
                     others
                         .push(Lookup { lod: Lod::Gradients { dx: their_dx, dy: their_dy, bias }, ..lookup });
                 }
@@ -87,6 +95,27 @@ impl<'a> Replay<'a> {
         let words = numbers.map(|number| u64::from(number.to_bits())).into_iter();
         let words = words.chain([std::ptr::from_ref(request.texture).addr() as u64, self.run]);
         words.fold(0, |hash: u64, word| (hash.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)) | 1
+    }
+}
+
+/// Whether the GPU's step from pixel to pixel may stand in for the reference's, at a triangle's edge.
+fn is_near(ours: f32, theirs: f32) -> bool {
+    (ours / 4.0..ours * 4.0).contains(&theirs)
+}
+
+/// Gives the block's other pixels the derivatives that they had on the GPU, where those are near their own.
+///
+/// A driver may take the level from any of them. If one is outside the triangle and its coordinate
+/// comes from an earlier lookup, the reference has only the ideal value of that lookup to go by.
+fn adopt_block(others: &mut [Lookup], pixel: [u32; 2], [own_dx, own_dy]: [Vec3; 2], twist: Vec3) {
+    let [across, up] = pixel.map(|place| if place % 2 == 0 { twist } else { -twist });
+    let theirs = [(own_dx, own_dy + across), (own_dx + up, own_dy), (own_dx + up, own_dy + across)];
+    for (other, (their_dx, their_dy)) in others.iter_mut().zip(theirs) {
+        if let Lod::Gradients { dx, dy, .. } = &mut other.lod
+            && is_near(dx.norm().max(dy.norm()), their_dx.norm().max(their_dy.norm()))
+        {
+            (*dx, *dy) = (their_dx, their_dy);
+        }
     }
 }
 

@@ -73,14 +73,17 @@ const WITH_OFFSET: [(&str, &str); 3] = [
 ];
 
 /// The tag's fields: 2 bits of function, 4 of sampler type, 12 of offset, and 14 made from the texture's size.
+/// Function 0 is a lookup with gradients that differ across its block, as those of a computed coordinate do.
 const LOG: &str = "
-void spy_log(uint kind, uint type, ivec2 size, vec4 p, float lod, vec3 dx, vec3 dy, ivec3 offset, vec4 value) {
+void spy_log(uint kind, uint type, ivec2 size, vec4 p, float lod, vec3 dx, vec3 dy, vec3 twist, ivec3 offset, vec4 value) {
+    if (kind == 1u && length(twist) > max(length(dx), length(dy)) / 32.0) kind = 0u;
     uvec3 o = uvec3(offset + 8) & 15u;
     uint tag = kind | type << 2 | o.x << 6 | o.y << 10 | o.z << 14 | uint(size.x * 73 + size.y * 151) << 18;
     spy_put(uvec4(floatBitsToUint(vec3(p.xy, lod)), tag));
     spy_put(floatBitsToUint(value));
     if (type >= SPY_LONG) spy_put(floatBitsToUint(vec4(p.zw, dx.z, dy.z)));
-    if (kind == 1u) spy_put(floatBitsToUint(vec4(dx.xy, dy.xy)));
+    if (kind <= 1u) spy_put(floatBitsToUint(vec4(dx.xy, dy.xy)));
+    if (kind == 0u) spy_put(floatBitsToUint(vec4(twist, 0)));
 }
 ";
 
@@ -160,11 +163,12 @@ impl SamplerType {
         _ = writeln!(text, "vec4 spy_place({name} s, {coordinate} p) {{ return vec4({place}); }}");
 
         // Each form of a lookup: its suffix, further arguments, and what is written down for it.
-        let gradients = (format!(", {step} dx, {step} dy"), format!("0.0, vec3(dx{pad}), vec3(dy{pad})"));
+        let gradients =
+            (format!(", {step} dx, {step} dy"), format!("0.0, vec3(dx{pad}), vec3(dy{pad}), vec3(0)"));
         let forms = [
-            (true, "", "", "", 1, "0.0, dFdx(q.xyz), dFdy(q.xyz)"),
-            (has_bias, "", ", float bias", ", bias", 1, "bias, dFdx(q.xyz), dFdy(q.xyz)"),
-            (has_lod, "Lod", ", float lod", ", lod", 2, "lod, vec3(0), vec3(0)"),
+            (true, "", "", "", 1, "0.0, dFdx(q.xyz), dFdy(q.xyz), dFdy(dFdx(q.xyz))"),
+            (has_bias, "", ", float bias", ", bias", 1, "bias, dFdx(q.xyz), dFdy(q.xyz), dFdy(dFdx(q.xyz))"),
+            (has_lod, "Lod", ", float lod", ", lod", 2, "lod, vec3(0), vec3(0), vec3(0)"),
             (true, "Grad", &gradients.0, ", dx, dy", 1, &gradients.1),
         ];
         let mut define =
@@ -199,8 +203,10 @@ impl SamplerType {
             let index = coordinate.replace("vec", "ivec").replace("float", "int");
             let (declared, passed, level) =
                 if is_rectangle { ("", "", "0") } else { (", int lod", ", lod", "lod") };
-            let (value, logged) =
-                (format!("texelFetch(s, p{passed})"), format!("float({level}), vec3(0), vec3(0), ivec3(0)"));
+            let (value, logged) = (
+                format!("texelFetch(s, p{passed})"),
+                format!("float({level}), vec3(0), vec3(0), vec3(0), ivec3(0)"),
+            );
             define(
                 "texelFetch",
                 &format!("{index} p{declared}"),

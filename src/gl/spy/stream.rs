@@ -26,6 +26,8 @@ pub(crate) enum Function {
 pub(crate) struct Heard {
     pub function: Function,
     pub coord: Vec3,
+    /// How much dx grows from the lower row of the 2×2 block to the upper, and dy from its left column to its right.
+    pub twist: Vec3,
     pub compare: Option<f32>,
     pub offset: [i32; 3],
     pub value: Vec4,
@@ -66,18 +68,20 @@ impl Stream {
             let [r, depth, drdx, drdy] =
                 if field(2, 4) as usize >= FIRST_LONG_TYPE { words.next()? } else { [0.0; 4] };
             let function = match field(0, 2) {
-                1 => {
+                0 | 1 => {
                     let [dsdx, dtdx, dsdy, dtdy] = words.next()?;
                     Function::Gradients { dx: vec3(dsdx, dtdx, drdx), dy: vec3(dsdy, dtdy, drdy), bias: lod }
                 }
                 2 => Function::Level(lod),
                 _ => Function::Fetch(lod as i32),
             };
+            let twist = if field(0, 2) == 0 { Vec4::from(words.next()?).xyz() } else { Vec3::zeros() };
             let (coord, compare) = (vec3(s, t, r), sampler.is_shadow().then_some(depth));
             let offset = [6, 10, 14].map(|shift| field(shift, 4) as i32 - 8);
             Some(Heard {
                 function,
                 coord,
+                twist,
                 compare,
                 offset,
                 value,
