@@ -25,4 +25,9 @@ texmap::course! {
     texture_coordinates = "22_texture_coordinates.rs",
     two_stage_mapping = "23_two_stage_mapping.rs",
     fixed_function = "09_fixed_function.rs",
+    projective_texturing = "05_projective_texturing.rs",
+    bump_mapping = "06_bump_mapping.rs",
+    environment_mapping = "07_environment_mapping.rs",
+    shadow_mapping = "08_shadow_mapping.rs",
+    pbr_materials = "21_pbr_materials.rs",
 }
