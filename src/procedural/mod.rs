@@ -12,5 +12,4 @@ mod warp;
 
 pub use warp::{Scattered, Warp};
 pub mod environment;
-pub mod normal_map;
 pub mod pbr;

@@ -30,8 +30,6 @@ mod l05;
 mod l06;
 mod l07;
 mod l08;
-mod l10;
-mod l13;
 mod l21;
 mod l25;
 mod l26;
