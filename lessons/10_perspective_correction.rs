@@ -72,8 +72,10 @@ fn panes(input: &Input) -> Vec<(Pane, (Method, u32, &'static str))> {
     input.picture().split(2, 2).into_iter().zip([above, below].concat()).collect()
 }
 
+type Pictures = Vec<(Pane, Image)>;
+
 /// The scanline renderer's colours and depths so far, each with its pane, and the spans of its latest row.
-fn scanned(input: &Input, _: &Progress) -> Result<(Vec<(Pane, Image)>, Vec<Span>)> {
+fn scanned(input: &Input, _: &Progress) -> Result<(Pictures, Vec<Span>)> {
     let (width, height, latest) = (199, 240, input.get(ROW) as usize);
     let closer = glm::scaling(&vec3(1.5, 1.5, 1.0)) * to_clip(input, width as f32 / height as f32);
     let renderer = Scanline::new(&scene(input, 1)?, &closer, width, height);
