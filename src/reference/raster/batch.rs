@@ -9,7 +9,7 @@
 use super::fragment::Fragment;
 use super::referee::{Referee, Request};
 use super::surface::Nudge;
-use super::triangle::Triangle;
+use super::triangle::{Triangle, points};
 use super::varying::Weights;
 use crate::glm::Vec4;
 use crate::reference::{Lod, Lookup, Texture};
@@ -32,7 +32,8 @@ pub(crate) struct Differences {
 
 /// What stays the same throughout a draw.
 pub(super) struct Shading<'a> {
-    pub shader: &'a (dyn Fn(&Fragment) -> Vec4 + Sync),
+    /// Runs the fragment closure and stores its colour.
+    pub shader: &'a (dyn Fn(&Fragment, &mut Vec4) + Sync),
     pub textures: &'a [Texture],
     pub differences: Differences,
     /// Present only when lookups are replayed.
@@ -137,29 +138,36 @@ impl Notes {
     }
 }
 
+/// The colours of a block's pixels, and a bit for each that was not discarded.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shaded {
+    pub colors: [Vec4; 4],
+    pub kept: u8,
+}
+
 /// A thread's working memory.
 #[derive(Default)]
 pub(super) struct Batch {
     notes: RefCell<Notes>,
-    weights: Vec<Weights>,
-    colors: Vec<Option<Vec4>>,
+    weights: Vec<[Weights; 4]>,
+    shaded: Vec<Shaded>,
     /// For each block, whether the closure must run again.
     unsettled: Vec<bool>,
     queue: Queue,
 }
 
 impl Batch {
-    /// The colour of each of the jobs' pixels, or nothing where it is discarded.
-    pub fn shade(&mut self, jobs: &[Job], shading: &Shading) -> &[Option<Vec4>] {
+    /// The colours of each job's pixels.
+    pub fn shade(&mut self, jobs: &[Job], shading: &Shading) -> &[Shaded] {
         let pixels = jobs.len() * 4;
         let notes = self.notes.get_mut();
         (notes.used, notes.pixels) = (0, pixels);
         notes.explicit.iter_mut().for_each(Vec::clear);
         notes.explicit.resize_with(if shading.referee.is_some() { pixels } else { 0 }, Vec::new);
-        self.colors.resize(pixels, None);
+        self.shaded.resize(jobs.len(), Shaded::default());
         self.weights.clear();
         for job in jobs {
-            self.weights.extend((0..4).map(|lane| job.centre(lane)).map(|[x, y]| job.triangle.weights(x, y)));
+            self.weights.push(job.triangle.weights(points([0, 0], job.centre(0))));
         }
 
         self.settle(jobs, shading);
@@ -167,7 +175,7 @@ impl Batch {
         if self.notes.get_mut().explicit.iter().any(|lookups| !lookups.is_empty()) {
             self.settle(jobs, shading);
         }
-        &self.colors
+        &self.shaded
     }
 
     fn settle(&mut self, jobs: &[Job], shading: &Shading) {
@@ -197,22 +205,23 @@ impl Batch {
 
     /// Runs the closure on a block. Pixels that are not drawn run only if a derivative needs them.
     fn run(&mut self, index: usize, job: &Job, shading: &Shading) {
-        let mut helpers_needed = shading.referee.is_some();
-        for live in [1, 0] {
-            for lane in (0..4).filter(|lane| job.live >> lane & 1 == live) {
-                let pixel = index * 4 + lane;
-                let fragment = Fragment::new(job, pixel, &self.weights[pixel], &self.notes, shading);
-                let color = (shading.shader)(&fragment);
-                let (calls, discarded) = fragment.end();
-                self.colors[pixel] = (!discarded).then_some(color);
-                helpers_needed |= calls > 0;
-                let notes = self.notes.get_mut();
-                for k in calls..notes.used {
-                    notes.ask(k, pixel, Call::None, Vec4::zeros());
-                }
+        let (weights, shaded) = (&self.weights[index], &mut self.shaded[index]);
+        let (mut waiting, mut helpers) = (job.live, 0b1111 & !job.live);
+        shaded.kept = 0;
+        while waiting != 0 {
+            let lane = waiting.trailing_zeros() as usize % 4;
+            let pixel = index * 4 + lane;
+            let fragment = Fragment::new(job, pixel, &weights[lane], &self.notes, shading);
+            (shading.shader)(&fragment, &mut shaded.colors[lane]);
+            let (calls, discarded) = fragment.end();
+            shaded.kept |= u8::from(!discarded) << lane;
+            waiting &= waiting - 1;
+            if calls > 0 || shading.referee.is_some() {
+                waiting |= std::mem::take(&mut helpers);
             }
-            if !helpers_needed || job.live == 0b1111 {
-                break;
+            let notes = self.notes.get_mut();
+            for k in calls..notes.used {
+                notes.ask(k, pixel, Call::None, Vec4::zeros());
             }
         }
     }
@@ -230,19 +239,19 @@ struct Queue {
 impl Queue {
     /// Works out the answers to one call in one block.
     fn answer(&mut self, slots: &mut [Slot], index: usize, job: &Job, shading: &Shading) {
-        let block = slots.as_chunks::<4>().0[index];
+        let block = &slots.as_chunks::<4>().0[index];
         let in_step = block[1..].iter().all(|slot| slot.call == block[0].call);
         if let (true, None, Call::Texture { sampler, bias, offset }) =
             (in_step, shading.referee, block[0].call)
         {
             // The usual case, with nothing to decide pixel by pixel.
-            self.switch_to(sampler, slots, shading);
             let (texture, bias) = (&shading.textures[sampler as usize], f32::from_bits(bias));
             let offset = [offset[0].into(), offset[1].into(), offset[2].into()];
             let p = [block[0].argument(), block[1].argument(), block[2].argument(), block[3].argument()];
+            self.switch_to(sampler, slots, shading);
             let (by_row, by_column) = ([p[1] - p[0], p[3] - p[2]], [p[2] - p[0], p[3] - p[1]]);
             let Differences { row, column } = shading.differences;
-            self.pixels.extend(index * 4..index * 4 + 4);
+            self.pixels.extend_from_slice(&[index * 4, index * 4 + 1, index * 4 + 2, index * 4 + 3]);
             self.lookups.extend((0..4).map(|lane| {
                 let (dx, dy) =
                     (by_row[row.unwrap_or(lane / 2)].xyz(), by_column[column.unwrap_or(lane % 2)].xyz());
@@ -250,6 +259,7 @@ impl Queue {
             }));
             return;
         }
+        let block = *block;
         let derivatives = |lane: usize| {
             // Where a neighbour took another branch GL defines no derivative; here it is 0.
             let between = |from: usize, to: usize| {

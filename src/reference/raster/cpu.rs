@@ -141,14 +141,14 @@ impl<'a> Cpu<'a> {
         fragment: impl Fn(&Fragment, V) -> Vec4 + Sync,
     ) {
         let (positions, outputs): (Vec<Vec4>, Vec<V>) = mesh.vertices.iter().map(vertex).unzip();
-        self.rasterise(&positions, &mesh.indices, &|f| fragment(f, f.interpolate(&outputs)));
+        self.rasterise(&positions, &mesh.indices, &|f, color| *color = fragment(f, f.interpolate(&outputs)));
     }
 
     fn rasterise(
         &mut self,
         positions: &[Vec4],
         indices: &[u32],
-        shader: &(dyn Fn(&Fragment) -> Vec4 + Sync),
+        shader: &(dyn Fn(&Fragment, &mut Vec4) + Sync),
     ) {
         let state = self.referee.map_or(self.state, |referee| referee.state(self.state));
         let referee = self.referee.filter(|referee| referee.replays());

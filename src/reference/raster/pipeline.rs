@@ -1,8 +1,8 @@
 //! One draw, from clip-space positions to the surface.
 
-use super::batch::{Batch, Job, Shading};
+use super::batch::{Batch, Job, Shaded, Shading};
 use super::surface::{Block, Surface};
-use super::triangle::Triangle;
+use super::triangle::{Triangle, points};
 use crate::enums::{BlendFactor, CompareFunc, Encoding, Face};
 use crate::glm::Vec4;
 use rayon::prelude::*;
@@ -94,7 +94,9 @@ pub(super) fn draw(
                 let first = rows[row].partition_point(|block| block.x + 2 <= left);
                 let end = rows[row].partition_point(|block| block.x < right);
                 for column in first..end {
-                    jobs.extend(cover(triangle, &rows[row][column], y, [row, column], state));
+                    if let Some(job) = cover(triangle, &rows[row][column], y, [row, column], state) {
+                        jobs.push(job);
+                    }
                     if jobs.len() == BATCH {
                         finish(batch, &mut jobs, rows, shading, state, clamp);
                     }
@@ -114,21 +116,19 @@ fn cover<'a>(
     place: [usize; 2],
     state: &State,
 ) -> Option<Job<'a>> {
-    let (mut covered, mut live, mut depth) = (0, 0, [0.0; 4]);
-    let shift = block.nudge.map(|step| 0.5 + f64::from(step) * COVERAGE_NUDGE);
-    for (lane, depth) in depth.iter_mut().enumerate() {
-        let pixel = [block.x + lane as u32 % 2, y + lane as u32 / 2];
-        let in_view = (0..2).all(|i| (triangle.low[i]..triangle.high[i]).contains(&pixel[i]));
-        if in_view
-            && let Some(z) = triangle.cover(f64::from(pixel[0]) + shift[0], f64::from(pixel[1]) + shift[1])
-        {
-            *depth = z;
-            covered |= 1 << lane;
-            // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back.
-            if state.depth_passes(z, block.depth[lane]) || state.depth_func == CompareFunc::NotEqual {
-                live |= 1 << lane;
-            }
-        }
+    let shift = |axis: usize| 0.5 + f64::from(block.nudge[axis]) * COVERAGE_NUDGE;
+    let (inside, depth) = triangle.cover(points([block.x, y], [shift(0), shift(1)]));
+    let in_view = |axis: usize, at: u32, lanes: u8| {
+        if (triangle.low[axis]..triangle.high[axis]).contains(&at) { lanes } else { 0 }
+    };
+    let columns = in_view(0, block.x, 0b0101) | in_view(0, block.x + 1, 0b1010);
+    let covered = inside & columns & (in_view(1, y, 0b0011) | in_view(1, y + 1, 0b1100));
+    // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back.
+    let mut live = covered;
+    if state.depth_test && state.depth_func != CompareFunc::NotEqual {
+        live &= (0..4).fold(0, |bits, lane| {
+            bits | u8::from(state.depth_passes(depth[lane], block.depth[lane])) << lane
+        });
     }
     live &= block.wanted;
     (live != 0).then_some(Job {
@@ -155,11 +155,11 @@ fn finish(
         true => f32x4::new(color.into()).max(f32x4::ZERO).fast_min(f32x4::ONE).to_array().into(),
         false => color,
     };
-    for (job, colors) in jobs.iter().zip(batch.shade(jobs, shading).as_chunks::<4>().0) {
+    for (job, Shaded { colors, kept }) in jobs.iter().zip(batch.shade(jobs, shading)) {
         let block = &mut rows[job.place[0]][job.place[1]];
         for (lane, color) in colors.iter().enumerate() {
-            let Some(source) = color.map(limit) else { continue };
-            if job.live >> lane & 1 == 0 || !state.depth_passes(job.depth[lane], block.depth[lane]) {
+            let source = limit(*color);
+            if (job.live & kept) >> lane & 1 == 0 || !state.depth_passes(job.depth[lane], block.depth[lane]) {
                 continue;
             }
             if state.depth_test && state.depth_mask {

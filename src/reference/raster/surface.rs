@@ -2,8 +2,9 @@
 
 use crate::enums::{Encoding, InternalFormat};
 use crate::glm::Vec4;
-use crate::image::{Image, Sample, Samples};
+use crate::image::{Image, Samples};
 use rayon::prelude::*;
+use wide::f32x4;
 
 /// A direction in which a block's pixel centres are moved a little, to see what else they might show.
 pub(crate) type Nudge = [i8; 2];
@@ -92,9 +93,11 @@ impl Surface {
         let [width, height] = self.size;
         let mut bytes = vec![0; width as usize * height as usize * 3];
         bytes.par_chunks_mut(width as usize * 3).enumerate().for_each(|(y, row)| {
-            let colors = self.rows[y / 2].iter().flat_map(|block| &block.color[y % 2 * 2..][..2]);
-            for (out, color) in row.as_chunks_mut::<3>().0.iter_mut().zip(colors) {
-                *out = [color.x, color.y, color.z].map(u8::from_f32);
+            for (x, out) in row.as_chunks_mut::<3>().0.iter_mut().enumerate() {
+                let color = f32x4::new(self.rows[y / 2][x / 2].color[y % 2 * 2 + x % 2].into());
+                let [r, g, b, _] =
+                    (color.max(f32x4::ZERO).fast_min(f32x4::ONE) * 255.0 + 0.5).fast_trunc_int().to_array();
+                *out = [r as u8, g as u8, b as u8];
             }
         });
         Image::new(width, height, 3, Samples::U8(bytes))

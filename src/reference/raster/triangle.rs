@@ -9,6 +9,7 @@ use super::pipeline::State;
 use super::varying::Weights;
 use crate::enums::Face;
 use crate::glm::{DVec3, DVec4, Vec4};
+use wide::{CmpGe, CmpGt, CmpLe, f32x4, f64x4};
 
 /// How far past the near or far plane rounding may put a point that lies on it.
 const PLANE_SLACK: f64 = 1e-7;
@@ -33,6 +34,27 @@ pub(super) struct Triangle {
 #[inline]
 fn at([a, b, c]: [f64; 3], x: f64, y: f64) -> f64 {
     a * x + b * y + c
+}
+
+/// The x and the y of a block's four pixels, which are worked on together.
+pub(super) type Points = [f64x4; 2];
+
+/// The pixels of the block whose bottom left pixel is `corner`, each `shift` from its own bottom left.
+#[inline]
+pub(super) fn points(corner: [u32; 2], shift: [f64; 2]) -> Points {
+    let (x, y) = (f64::from(corner[0]) + shift[0], f64::from(corner[1]) + shift[1]);
+    [f64x4::new([x, x + 1.0, x, x + 1.0]), f64x4::new([y, y, y + 1.0, y + 1.0])]
+}
+
+#[inline(always)]
+fn at_each([a, b, c]: [f64; 3], [x, y]: Points) -> f64x4 {
+    x * a + y * b + c
+}
+
+#[inline(always)]
+fn narrow(values: f64x4) -> f32x4 {
+    let [a, b, c, d] = values.to_array();
+    f32x4::new([a as f32, b as f32, c as f32, d as f32])
 }
 
 impl Triangle {
@@ -105,31 +127,36 @@ impl Triangle {
         [first as u32, end as u32]
     }
 
-    /// The window depth at a point, if the triangle covers it between the near and far planes.
+    /// One bit for each of four points that the triangle covers between the near and far planes, and
+    /// the window depth at each.
     #[inline]
-    pub fn cover(&self, x: f64, y: f64) -> Option<f32> {
+    pub fn cover(&self, points: Points) -> (u8, [f32; 4]) {
         // A point exactly on an edge belongs to just one of the two triangles that share it.
-        let inside = |edge: [f64; 3]| {
-            let e = at(edge, x, y);
-            e > 0.0 || (e == 0.0 && (edge[0] > 0.0 || (edge[0] == 0.0 && edge[1] > 0.0)))
+        let inside = |edge: [f64; 3]| match edge[0] > 0.0 || (edge[0] == 0.0 && edge[1] > 0.0) {
+            true => at_each(edge, points).cmp_ge(f64x4::ZERO),
+            false => at_each(edge, points).cmp_gt(f64x4::ZERO),
         };
-        if !(inside(self.edges[0]) && inside(self.edges[1]) && inside(self.edges[2])) {
-            return None;
-        }
-        let depth = at(self.depth, x, y);
-        (-PLANE_SLACK..=1.0 + PLANE_SLACK)
-            .contains(&depth)
-            .then(|| (depth + self.depth_offset).clamp(0.0, 1.0) as f32)
+        let depth = at_each(self.depth, points);
+        let in_range =
+            depth.cmp_ge(f64x4::splat(-PLANE_SLACK)) & depth.cmp_le(f64x4::splat(1.0 + PLANE_SLACK));
+        let covered = inside(self.edges[0]) & inside(self.edges[1]) & inside(self.edges[2]) & in_range;
+        let depth = narrow(depth + self.depth_offset).fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
+        (covered.move_mask() as u8, depth.to_array())
     }
 
-    /// The corners' weights at a point, which may be outside.
+    /// The corners' weights at four points, which may be outside.
     #[inline]
-    pub fn weights(&self, x: f64, y: f64) -> Weights {
-        let e = |corner: usize| (at(self.edges[corner], x, y) * self.inverse_determinant) as f32;
+    pub fn weights(&self, points: Points) -> [Weights; 4] {
+        let e = |corner: usize| narrow(at_each(self.edges[corner], points) * self.inverse_determinant);
         let over_w = [e(0), e(1), e(2)];
-        let w = 1.0 / (over_w[0] + over_w[1] + over_w[2]);
-        let correct = [over_w[0] * w, over_w[1] * w, over_w[2] * w];
-        Weights { correct, on_screen: [over_w[0] * self.w[0], over_w[1] * self.w[1], over_w[2] * self.w[2]] }
+        let w = f32x4::ONE / (over_w[0] + over_w[1] + over_w[2]);
+        let of_pixel =
+            f32x4::transpose([over_w[1] * w, over_w[2] * w, over_w[1] * self.w[1], over_w[2] * self.w[2]]);
+        let weights = |lane: usize| {
+            let [b, c, b_on_screen, c_on_screen] = of_pixel[lane].to_array();
+            Weights { correct: [b, c], on_screen: [b_on_screen, c_on_screen] }
+        };
+        [weights(0), weights(1), weights(2), weights(3)]
     }
 
     /// GLSL's `gl_FragCoord` at a point: the point, the depth and 1/w.

@@ -3,13 +3,13 @@
 use crate::glm::{Vec2, Vec3, Vec4};
 use crate::mesh::Vertex;
 
-/// How much each corner of a triangle counts at one pixel.
+/// How much the second and the third corner of a triangle count at one pixel. The first has the rest.
 #[derive(Clone, Copy, Debug)]
 pub struct Weights {
     /// Barycentric coordinates on the triangle in space: the perspective-correct weights.
-    pub(super) correct: [f32; 3],
+    pub(super) correct: [f32; 2],
     /// Barycentric coordinates on the triangle's image.
-    pub(super) on_screen: [f32; 3],
+    pub(super) on_screen: [f32; 2],
 }
 
 /// A value that can be interpolated across a triangle: a number, a vector, a [`Vertex`] or a tuple of them.
@@ -48,7 +48,7 @@ impl Varying for f32 {
     #[inline]
     fn interpolate([a, b, c]: [&Self; 3], weights: &Weights) -> Self {
         // Written from differences, so that a value which all corners share comes out exactly.
-        a + (b - a) * weights.correct[1] + (c - a) * weights.correct[2]
+        a + (b - a) * weights.correct[0] + (c - a) * weights.correct[1]
     }
 }
 

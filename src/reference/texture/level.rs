@@ -118,7 +118,12 @@ impl Level {
             for image in images {
                 let bytes = image.rgba8();
                 let used = &bytes.as_chunks().0[..width as usize * size[1] as usize];
-                texels.extend(used.iter().map(|&texel| fill(texel, channels)));
+                // Whole texels as words: keep the format's channels, and fill up the rest.
+                let filling = u32::from_ne_bytes(fill([0; 4], channels));
+                let kept = u32::from_ne_bytes(fill([u8::MAX; 4], channels)) ^ filling;
+                texels.extend(
+                    used.iter().map(|&texel| (u32::from_ne_bytes(texel) & kept | filling).to_ne_bytes()),
+                );
             }
             return Some(Self { size, texels: Texels::Bytes(texels) });
         }
