@@ -20,7 +20,8 @@ const STEPS: [[f32; 2]; 2] = [[0.0050, 0.0016], [-0.0016, 0.0050]];
 fn main() {
     match std::env::args().nth(1).as_deref() {
         Some("gl-lookups") => println!("{}", lookups_on_gl()),
-        Some("gl-frame") => println!("{}", frame_on_gl()),
+        Some("gl-frame") => println!("{}", frame_on_gl(&lessons_shader())),
+        Some("gl-plain-frame") => println!("{}", frame_on_gl(PLAIN_SHADER)),
         _ => {
             compare_lookups();
             compare_frames();
@@ -72,10 +73,11 @@ fn compare_lookups() {
 
 fn compare_frames() {
     let (threads, image) = (rayon::current_num_threads(), asset("floor.jpg"));
-    let (ours, softpipe) = (quickest(|| frame_on_cpu(&image)), on_driver("gl-frame", "softpipe", 1));
-    let (rate, ratio) = (1.0 / ours, softpipe / ours);
+    let ours = quickest(|| frame_on_cpu(&image));
+    let [lessons, plain] = ["gl-frame", "gl-plain-frame"].map(|work| on_driver(work, "softpipe", 1) / ours);
+    println!("lesson 04's floors at 800×600, {threads} threads: {:.0} frames a second", 1.0 / ours);
     println!(
-        "lesson 04's floors at 800×600, {threads} threads: {rate:.0} frames a second, {ratio:.1}× softpipe"
+        "  {lessons:.1}× softpipe with the lesson's shader, and {plain:.1}× with one that only calls texture()"
     );
 
     let folder = tempfile::tempdir().unwrap();
@@ -205,12 +207,25 @@ fn frame_on_cpu(image: &Image) {
     std::hint::black_box(cpu.picture());
 }
 
-fn frame_on_gl() -> f64 {
-    let fragment = "#version 330 core
-        uniform sampler2D image;
-        in vec2 uv;
-        out vec4 pixel;
-        void main() { pixel = texture(image, uv); }";
+const PLAIN_SHADER: &str = "#version 330 core
+    uniform sampler2D image;
+    in vec2 uv;
+    out vec4 pixel;
+    void main() { pixel = texture(image, uv); }";
+
+/// Lesson 04's fragment shader, whose uniforms are all 0 in its default view.
+fn lessons_shader() -> String {
+    let read = |file: &str| {
+        std::fs::read_to_string(format!("{}/shaders/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    let expand = |line: &str| match line.strip_prefix("#include ") {
+        Some(file) => read(&format!("common/{}", file.trim_matches('"'))),
+        None => format!("{line}\n"),
+    };
+    read("04_mipmap_filters/floor.frag").lines().map(expand).collect()
+}
+
+fn frame_on_gl(fragment: &str) -> f64 {
     on_gl(FRAME, include_str!("../shaders/common/mesh.vert"), fragment, |gl| {
         let (_bound, floor) =
             (gl.mipmapped_texture(RGB, &asset("floor.jpg")), gl.upload_mesh(&shapes::floor(80.0, 100.0)));

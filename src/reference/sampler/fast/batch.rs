@@ -14,6 +14,7 @@ pub(super) struct Batch<const N: usize> {
     /// ρ², and what is added to log₂ρ. A given level has ρ = 1.
     rho_squared: [f32; N],
     bias: [f32; N],
+    has_gradients: bool,
     /// The first level, counted from the base level, and the weight of the second.
     pub level: [u32; N],
     pub blend: [f32; N],
@@ -41,6 +42,7 @@ impl<const N: usize> Batch<N> {
             layer: zeros,
             rho_squared: [1.0; N],
             bias: zeros,
+            has_gradients: false,
             level: [0; N],
             blend: zeros,
             shift: zeros,
@@ -54,6 +56,7 @@ impl<const N: usize> Batch<N> {
         let [width, height, _] = texture.scale(texture.base_size());
         let is_flat = matches!(texture.target(), Target::Texture2d | Target::Rectangle);
         let mut fetches = 0;
+        self.has_gradients = false;
         for (lane, lookup) in (0..N).zip(lookups) {
             let (coord, mut layer) = (lookup.coord.into(), 0);
             let mut st = coord;
@@ -65,6 +68,7 @@ impl<const N: usize> Batch<N> {
             (self.st[1][lane], self.offset[1][lane]) = (st[1], lookup.offset[1] as f32);
             (self.rho_squared[lane], self.bias[lane]) = match lookup.lod {
                 Lod::Gradients { dx, dy, bias } => {
+                    self.has_gradients = true;
                     let [[ux, vx, _], [uy, vy, _]] = match is_flat {
                         true => [[width * dx.x, height * dx.y, 0.0], [width * dy.x, height * dy.y, 0.0]],
                         false => [dx, dy].map(|step| texture.step_in_texels(coord, layer, step.into())),
@@ -110,9 +114,19 @@ impl<const N: usize> Batch<N> {
     /// λ = clamp(log₂ρ + biases, MIN_LOD, MAX_LOD).
     #[inline(always)]
     fn lambda<V: Vector>(&self, texture: &Texture, first: usize) -> V {
-        let (state, rho_squared) = (texture.state(), V::load(&self.rho_squared[first..]));
+        let state = texture.state();
+        let biased = match self.has_gradients {
+            true => self.biased_log_rho(first, state.lod_bias),
+            false => V::load(&self.bias[first..]) + state.lod_bias.into(),
+        };
+        biased.at_least(state.min_lod.into()).at_most(state.max_lod.into())
+    }
+
+    #[inline(always)]
+    fn biased_log_rho<V: Vector>(&self, first: usize, lod_bias: f32) -> V {
+        let rho_squared = V::load(&self.rho_squared[first..]);
         let (zero, half, one) = (V::from(0.0), V::from(0.5), V::from(1.0));
-        let mut biased = half * rho_squared.log2() + V::load(&self.bias[first..]) + state.lod_bias.into();
+        let mut biased = half * rho_squared.log2() + V::load(&self.bias[first..]) + lod_bias.into();
 
         // The result jumps at whole and half values of λ, so close to them the quick logarithm will
         // not do, unless ρ = 1. Nor will it for a ρ that is 0, huge or not a number.
@@ -124,11 +138,11 @@ impl<const N: usize> Batch<N> {
         if margin.any_below(1e-8.into()) {
             let mut exact = [0.0; N];
             for (lane, exact) in exact.iter_mut().enumerate().skip(first).take(V::LANES) {
-                *exact = self.rho_squared[lane].sqrt().log2() + self.bias[lane] + state.lod_bias;
+                *exact = self.rho_squared[lane].sqrt().log2() + self.bias[lane] + lod_bias;
             }
             biased = margin.if_below(1e-8.into(), V::load(&exact[first..]), biased);
         }
-        biased.at_least(state.min_lod.into()).at_most(state.max_lod.into())
+        biased
     }
 
     /// Fills in the first or the second footprint, in levels whose sides are `shrink` times the base level's.
