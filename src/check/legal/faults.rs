@@ -79,7 +79,7 @@ impl Fault {
                 (texture, Function::Grad, block(vec3(0.4, 0.4, 0.0), steps(0.125), 0.0))
             }
             Self::RectangleScaledRho => {
-                (rectangle(), Function::Texture, block(vec3(3.1, 3.1, 0.0), steps(0.25), 0.0))
+                (rectangle(), Function::Grad, block(vec3(3.1, 3.1, 0.0), steps(0.25), 0.0))
             }
             Self::RectangleLateBorder => (rectangle(), Function::Texture, magnified(vec3(8.2, 3.1, 0.0))),
             Self::AnisotropyDrifts => {

@@ -47,11 +47,14 @@ pub(crate) fn binding_of(target: Target) -> u32 {
     }
 }
 
+/// Puts one piece of state back.
+type Undo = Box<dyn FnOnce(&glow::Context)>;
+
 /// The state that drawing with texture units 0 and 1 touches. While this lives, pixels are tightly
 /// packed in client memory and unit 0 is active; dropping it puts everything back.
 pub(crate) struct Saved<'a> {
     gl: &'a glow::Context,
-    undo: Vec<Box<dyn FnOnce(&glow::Context)>>,
+    undo: Vec<Undo>,
 }
 
 impl<'a> Saved<'a> {
