@@ -20,6 +20,8 @@ pub(super) struct BufferData {
     pub bytes: Vec<u8>,
     /// The highest index of each run that has been drawn, by its offset, count and index size.
     highest: BTreeMap<[usize; 3], u32>,
+    /// The entry that was used last, which is nearly always the one wanted.
+    latest: Option<([usize; 3], u32)>,
 }
 
 impl BufferData {
@@ -35,14 +37,20 @@ impl BufferData {
     /// The highest of those indices.
     #[inline]
     pub fn highest_index(&mut self, offset: usize, count: usize, size: usize) -> u32 {
-        if let Some(&highest) = self.highest.get(&[offset, count, size]) {
-            return highest;
+        match self.latest {
+            Some((run, highest)) if run == [offset, count, size] => highest,
+            _ => self.find_highest([offset, count, size]),
         }
+    }
+
+    fn find_highest(&mut self, run @ [offset, count, size]: [usize; 3]) -> u32 {
         if self.highest.len() >= 4096 {
             self.highest.clear();
         }
-        let highest = self.indices(offset, count, size).max().unwrap_or(0);
-        self.highest.insert([offset, count, size], highest);
+        let known = self.highest.get(&run).copied();
+        let highest = known.unwrap_or_else(|| self.indices(offset, count, size).max().unwrap_or(0));
+        self.highest.insert(run, highest);
+        self.latest = Some((run, highest));
         highest
     }
 }
@@ -137,7 +145,7 @@ impl Gl {
                 )?;
                 self.confirmed(|| raw!(self, buffer_sub_data_u8_slice(target.code(), offset as i32, bytes)))?;
                 buffer.bytes[offset..end].copy_from_slice(bytes);
-                buffer.highest.clear();
+                (buffer.highest, buffer.latest) = Default::default();
                 Ok(())
             },
         );

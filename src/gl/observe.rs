@@ -13,8 +13,6 @@ pub(crate) type Observer = Box<dyn FnMut(&DrawCall)>;
 pub(crate) struct DrawCall<'a> {
     pub raw: &'a glow::Context,
     pub program: glow::Program,
-    /// Differs for every link of every program.
-    pub program_serial: u64,
     pub vertex_source: &'a str,
     pub fragment_source: &'a str,
     /// The program's samplers that have a texture with a base level bound.
@@ -34,7 +32,6 @@ pub(crate) struct BoundSampler {
     pub name: String,
     pub unit: u32,
     pub target: Target,
-    pub shadow: bool,
     pub texture: glow::Texture,
     /// Differs for every texture.
     pub serial: u64,
@@ -68,7 +65,6 @@ impl Gl {
         observer(&DrawCall {
             raw: self.raw(),
             program: program.raw(),
-            program_serial: linked.serial,
             vertex_source: linked.sources[0].text(),
             fragment_source: linked.sources[1].text(),
             samplers: &bound_samplers(&state, linked),
@@ -82,7 +78,7 @@ impl Gl {
 
 fn bound_samplers(state: &State, linked: &Linked) -> Vec<BoundSampler> {
     let describe = |uniform: &super::active::ActiveUniform| {
-        let (target, shadow) = uniform.sampler?;
+        let (target, _) = uniform.sampler?;
         let unit = &state.units[uniform.unit];
         let texture = unit.textures[target as usize].as_ref()?;
         let data = texture.borrow();
@@ -93,7 +89,6 @@ fn bound_samplers(state: &State, linked: &Linked) -> Vec<BoundSampler> {
             name: uniform.name.clone(),
             unit: uniform.unit as u32,
             target,
-            shadow,
             texture: texture.raw(),
             serial: texture.serial,
             revision: data.revision,

@@ -84,8 +84,8 @@ fn review(
         return Some(texture.explain(flaw, filter, format!("`{name}` will read black")));
     }
 
-    let format = data.base()?.format;
-    if shadow != (compare == COMPARE_REF_TO_TEXTURE && format.is_depth()) {
+    if shadow != (compare == COMPARE_REF_TO_TEXTURE && data.base()?.format.is_depth()) {
+        let format = data.base()?.format;
         let detail = format!(
             "it is a {}, and {} is {format}\nwith TEXTURE_COMPARE_MODE {compare}",
             uniform.glsl(),
