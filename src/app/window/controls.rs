@@ -1,6 +1,6 @@
 //! A control for each of a lesson's parameters.
 
-use super::style;
+use super::{prose, style};
 use crate::app::param::Kind;
 use crate::app::{Assignment, Declaration, Input};
 use egui::{
@@ -20,7 +20,7 @@ pub(super) fn show(input: &mut Input, ui: &mut Ui) {
                 let name = Label::new(RichText::new(&param.name).monospace().color(color))
                     .truncate()
                     .selectable(false);
-                ui.add(name).on_hover_text(&param.doc);
+                ui.add(name).on_hover_ui(|ui| _ = ui.label(prose::inline(ui, &param.doc, style::TEXT)));
             });
             if ui.push_id(index, |ui| control(ui, param, &mut value)).inner {
                 input.assign(Assignment { index, value });
@@ -50,7 +50,11 @@ fn control(ui: &mut Ui, param: &Declaration, value: &mut Vec<f32>) -> bool {
         Kind::Flag => {
             let mut is_on = value[0] != 0.0;
             let changed = ui.checkbox(&mut is_on, "").changed();
-            ui.add(Label::new(RichText::new(&param.doc).small().weak()).truncate().selectable(false));
+            ui.add(
+                Label::new(RichText::new(param.doc.replace('`', "")).small().weak())
+                    .truncate()
+                    .selectable(false),
+            );
             value[0] = is_on.into();
             changed
         }
@@ -92,13 +96,27 @@ fn choice(ui: &mut Ui, choices: &[(f32, String)], value: &mut f32) -> bool {
     *value != before
 }
 
-/// A number to drag for each part of a vector or an orbit.
+/// A number to drag for each part of a vector or an orbit. A colour gets a picker too.
 fn numbers(ui: &mut Ui, param: &Declaration, value: &mut [f32]) -> bool {
     let is_orbit = param.kind == Kind::Orbit;
-    let names = if is_orbit { ["yaw ", "pitch ", "dist. "] } else { ["x ", "y ", "z "] };
+    let is_color =
+        value.len() == 3 && (0..3).all(|n| param.bounds(n) == [0.0, 1.0]) && param.doc.contains("colo");
+    let names = match (is_orbit, is_color) {
+        (true, _) => ["yaw ", "pitch ", "dist. "],
+        (_, true) => ["r ", "g ", "b "],
+        _ => ["x ", "y ", "z "],
+    };
     ui.spacing_mut().item_spacing.x = 3.0;
-    let width = (ui.available_width() / value.len() as f32 - 3.0).max(20.0);
     let mut changed = false;
+    if let Some(color) = value.as_mut_array().filter(|_| is_color) {
+        let mut bytes = color.map(|channel| (channel * 255.0).round() as u8);
+        ui.spacing_mut().interact_size.x = 40.0;
+        changed = ui.color_edit_button_srgb(&mut bytes).changed();
+        if changed {
+            *color = bytes.map(|byte| (f32::from(byte) / 0.255).round() / 1000.0);
+        }
+    }
+    let width = (ui.available_width() / value.len() as f32 - 3.0).max(20.0);
     for (n, (number, name)) in value.iter_mut().zip(names).enumerate() {
         let [low, high] = param.bounds(n);
         let speed = if is_orbit { [0.5, 0.5, 0.02][n] } else { (high - low).min(20.0) / 400.0 };

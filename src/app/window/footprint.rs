@@ -108,9 +108,11 @@ pub(super) fn show_texels(
         Rect::from_two_pos(corner(0.0), corner(1.0))
     };
     let painter = ui.painter_at(rect);
-    weights.keys().for_each(|&texel| {
-        _ = painter.rect_stroke(cell(texel), 0, Stroke::new(1.0, Color32::WHITE), StrokeKind::Middle)
-    });
+    for stroke in [Stroke::new(3.0, Color32::from_black_alpha(130)), Stroke::new(1.0, Color32::WHITE)] {
+        for &texel in weights.keys() {
+            painter.rect_stroke(cell(texel), 0, stroke, StrokeKind::Middle);
+        }
+    }
     footprint.paint(ui, rect, &sheet);
     for (cell, weight) in weights
         .into_iter()

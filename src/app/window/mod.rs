@@ -78,6 +78,7 @@ impl App<'_> {
         let home = Home::new(self.input.size, monitor);
         let attributes = Window::default_attributes()
             .with_title(format!("{}: {}", self.input.entry.name(), self.input.entry.title()))
+            .with_min_inner_size(LogicalSize::new(style::PANEL_WIDTH + 120.0, 240.0))
             .with_inner_size(LogicalSize::new(home.window().x, home.window().y));
         let (mut screen, gl) = Screen::new(event_loop, open_window(event_loop, attributes)?);
         let proxy = self.proxy.clone();

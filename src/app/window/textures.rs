@@ -8,7 +8,9 @@ use crate::enums::{CubeFace, GlEnum, Target};
 use crate::glm::Vec2;
 use crate::reference::Texture;
 use crate::reference::sampler::working::tuple;
-use egui::{Align2, FontId, Rect, RichText, Sense, Slider, Stroke, StrokeKind, Ui, vec2};
+use egui::{
+    Align, Align2, CursorIcon, FontId, Layout, Rect, RichText, Sense, Slider, Stroke, StrokeKind, Ui, vec2,
+};
 
 /// How far past 0..1 texture space is shown, where the mesh goes there.
 const BEYOND: f32 = 1.0;
@@ -63,8 +65,9 @@ pub(super) fn show(classroom: &mut Classroom, ui: &mut Ui) {
 }
 
 fn show_one(ui: &mut Ui, sheets: &mut Sheets, Used { seen, mesh }: &Used) {
-    let (texture, id) = (&seen.texture, ui.scope_id().with("level and layer"));
-    let [level, layer] = ui.data(|data| data.get_temp(id)).unwrap_or([0_u32; 2]);
+    let (texture, id) = (&seen.texture, ui.scope_id().with("what is shown"));
+    let (level, layer, mut is_large): (u32, u32, bool) =
+        ui.data(|data| data.get_temp(id)).unwrap_or_default();
     let mut level = if texture.size(level)[0] > 0 { level } else { texture.state().base_level.max(0) as u32 };
     let layers = texture.size(level)[2].max(1);
     let mut layer = layer.min(layers - 1);
@@ -74,9 +77,18 @@ fn show_one(ui: &mut Ui, sheets: &mut Sheets, Used { seen, mesh }: &Used) {
     let (low, high) = bounds.unwrap_or_default();
     let span = [low.map(|c| c.clamp(-BEYOND, 0.0)), high.map(|c| c.clamp(1.0, 1.0 + BEYOND))];
     let sheet = Sheet { span, mesh, ..Sheet::whole(texture, level, layer) };
-    ui.horizontal_top(|ui| {
-        let side = ui.available_width() * 0.47;
-        let (_, room) = ui.allocate_space(vec2(side, sheet.fitted(vec2(side, side)).y));
+    let (layout, share) = if is_large {
+        (Layout::top_down(Align::Min), 1.0)
+    } else {
+        (Layout::left_to_right(Align::Min), 0.47)
+    };
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 0.0), layout, |ui| {
+        let side = ui.available_width() * share;
+        let (room, response) =
+            ui.allocate_exact_size(vec2(side, sheet.fitted(vec2(side, side)).y), Sense::click());
+        is_large ^= response
+            .on_hover_cursor(if is_large { CursorIcon::ZoomOut } else { CursorIcon::ZoomIn })
+            .clicked();
         let rect = Rect::from_min_size(room.min, sheet.fitted(room.size()));
         sheets.show(ui, rect, sheet);
         let unit = Rect::from_two_pos(sheet.place(rect, Vec2::zeros()), sheet.place(rect, Vec2::repeat(1.0)));
@@ -101,7 +113,7 @@ fn show_one(ui: &mut Ui, sheets: &mut Sheets, Used { seen, mesh }: &Used) {
         };
         ui.add(Slider::new(&mut layer, 0..=layers - 1).text(RichText::new(name).small()));
     }
-    ui.data_mut(|data| data.insert_temp(id, [level, layer]));
+    ui.data_mut(|data| data.insert_temp(id, (level, layer, is_large)));
 }
 
 fn describe(ui: &mut Ui, seen: &Seen, level: u32) {
