@@ -63,7 +63,7 @@ fn control(ui: &mut Ui, param: &Declaration, value: &mut Vec<f32>) -> bool {
             let [low, high] = param.bounds(0);
             ui.spacing_mut().slider_width = slider_width(ui);
             let slider = Slider::new(&mut value[0], low..=high).clamping(SliderClamping::Edits);
-            let slider = slider.logarithmic(low > 0.0 && high / low >= 100.0);
+            let slider = slider.logarithmic(low > 0.0 && high >= 100.0 * low.max(0.2));
             ui.add(if param.kind == Kind::Whole { slider.integer() } else { slider }).changed()
         }
         Kind::Vector | Kind::Orbit => numbers(ui, param, value),

@@ -106,12 +106,15 @@ impl<'a> Sheet<'a> {
                 wired[(height - 1 - point[1]) * width + point[0]] = true;
             }
         }
-        // A sparse mesh is drawn boldly, and a dense one faintly, or it would hide the texture.
+        // A sparse mesh is drawn boldly, and a dense one faintly on a darker texture, so that both show.
         let cover = wired.iter().filter(|&&on| on).count() as f32 / wired.len() as f32;
-        let opacity = (1.0 - 2.5 * cover).max(0.35);
+        let (opacity, is_sparse) = ((1.0 - 1.5 * cover).max(0.35), cover < 0.06);
         for (index, pixel) in pixels.iter_mut().enumerate() {
             let is_beside = index % width > 0 && wired[index - 1] || index >= width && wired[index - width];
-            if wired[index] || is_beside && cover < 0.06 {
+            if !is_sparse {
+                *pixel = pixel.lerp_to_gamma(Color32::BLACK, 0.45);
+            }
+            if wired[index] || is_beside && is_sparse {
                 *pixel = pixel.lerp_to_gamma(style::WIRE, opacity);
             }
         }
