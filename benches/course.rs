@@ -1,0 +1,142 @@
+//! The course as a user runs it: the reference's frames beside softpipe's, the whole check, and start-up.
+//!
+//! With `-- --builds` it instead times a cold build and an edit, in a copy of the project. That takes minutes.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use common::{program, root, run};
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+const FLOOR: &str = "04_mipmap_filters";
+const SOFTPIPE: [(&str, &str); 1] = [("GALLIUM_DRIVER", "softpipe")];
+
+/// Seconds, and the most memory in MB where the system tells it.
+fn measure(command: &mut Command) -> (f64, f64) {
+    let (start, mut peak) = (Instant::now(), 0.0);
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("the program starts");
+    loop {
+        if let Some(status) = child.try_wait().expect("the program can be waited for") {
+            assert!(status.success(), "{command:?} failed");
+            return (start.elapsed().as_secs_f64(), peak);
+        }
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status
+            .split("VmHWM:")
+            .nth(1)
+            .and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+        peak = kilobytes.map_or(peak, |kilobytes| kilobytes / 1000.0);
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
+fn best_of(runs: usize, command: &mut Command) -> f64 {
+    (0..runs).map(|_| measure(command).0).fold(f64::INFINITY, f64::min)
+}
+
+fn frames(scratch: &Path) {
+    let lesson = |arguments: &str| {
+        let mut command = program(FLOOR, &format!("--screenshot frame.png {arguments}"));
+        command.current_dir(scratch);
+        command
+    };
+    let frame =
+        |command: &mut Command| run(command).exits(0).json()["frame_seconds"].as_f64().expect("a time");
+    let ours = frame(&mut lesson("--json --repeat 30 --cpu"));
+    let softpipe = frame(lesson("--json --repeat 5").envs(SOFTPIPE));
+    println!(
+        "Lesson 04's frame at 800×600: reference {:.1} ms ({:.0} a second), softpipe {:.0} ms: {:.1}×",
+        ours * 1e3,
+        1.0 / ours,
+        softpipe * 1e3,
+        softpipe / ours
+    );
+    let ours = best_of(3, &mut lesson("--size 2048x2048 --cpu"));
+    let softpipe = best_of(2, lesson("--size 2048x2048").envs(SOFTPIPE));
+    println!(
+        "Its whole screenshot at 2048×2048: reference {ours:.2} s, softpipe {softpipe:.2} s: {:.1}×",
+        softpipe / ours
+    );
+}
+
+fn checks(lessons: &[&str]) {
+    let (seconds, megabytes) = measure(&mut program("texmap", "check"));
+    println!("texmap check: {seconds:.1} s, {megabytes:.0} MB");
+    for lesson in lessons {
+        let (seconds, megabytes) = measure(&mut program(lesson, "--check"));
+        println!("  {lesson:<28} {seconds:>5.1} s {megabytes:>5.0} MB");
+    }
+    let one_case =
+        |size: &str| measure(&mut program(FLOOR, &format!("--check --set compare=true --size {size}")));
+    let (small, large) = (one_case("800x600"), one_case("2530x1898"));
+    println!(
+        "One case of lesson 04 at ten times the pixels: {:.1}× the time, {:.1}× the memory",
+        large.0 / small.0,
+        large.1 / small.1
+    );
+}
+
+fn start_up(lessons: &[&str], scratch: &Path) {
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY"].iter().any(|name| std::env::var_os(name).is_some());
+    println!(
+        "Start to first frame, {}:",
+        if has_display { "in a window" } else { "written to a file, as there is no display" }
+    );
+    for lesson in &lessons[..8] {
+        println!("  {lesson:<28} {:>5.2} s", best_of(3, program(lesson, "--frames 1").current_dir(scratch)));
+    }
+}
+
+fn copy(from: &Path, to: &Path) {
+    if let Ok(entries) = from.read_dir() {
+        fs::create_dir_all(to).expect("a folder can be made");
+        let wanted = entries
+            .flatten()
+            .filter(|entry| !["target", ".git"].iter().any(|name| entry.file_name() == *name));
+        wanted.for_each(|entry| copy(&entry.path(), &to.join(entry.file_name())));
+    } else {
+        fs::copy(from, to).expect("a file can be copied");
+    }
+}
+
+fn builds(scratch: &Path) {
+    let cargo = |project: &str, arguments: &str| {
+        let mut command = Command::new(env!("CARGO"));
+        command.args(arguments.split(' ')).current_dir(scratch.join(project)).env_remove("CARGO_TARGET_DIR");
+        measure(&mut command).0
+    };
+    // The peer is the same manifest with an empty library and no optimisation.
+    copy(root(), &scratch.join("peer"));
+    let manifest = fs::read_to_string(root().join("Cargo.toml")).expect("the manifest is readable");
+    fs::write(scratch.join("peer/Cargo.toml"), manifest.replace("opt-level = ", "opt-level = 0 # "))
+        .expect("writable");
+    fs::write(scratch.join("peer/src/lib.rs"), "").expect("writable");
+    let dependencies = cargo("peer", "build --offline --lib");
+
+    copy(root(), &scratch.join("cold"));
+    let lesson = "run --offline --bin 01_textured_quad -- --screenshot first.png";
+    let cold = cargo("cold", lesson);
+    println!(
+        "Cold run of lesson 01: {cold:.0} s; its dependencies unoptimised: {dependencies:.0} s: {:.2}×",
+        cold / dependencies
+    );
+    let file = scratch.join("cold/lessons/01_textured_quad.rs");
+    fs::write(&file, fs::read_to_string(&file).expect("readable").replace("0.16, 0.2,", "0.5, 0.2,"))
+        .expect("writable");
+    println!("From an edit of it to its picture: {:.1} s", cargo("cold", lesson));
+}
+
+fn main() {
+    let scratch = tempfile::tempdir().expect("a temporary folder");
+    if std::env::args().any(|argument| argument == "--builds") {
+        return builds(scratch.path());
+    }
+    let list = run(&mut program("texmap", "list")).exits(0).stdout;
+    let lessons: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
+    frames(scratch.path());
+    checks(&lessons);
+    start_up(&lessons, scratch.path());
+}
