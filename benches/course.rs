@@ -1,4 +1,4 @@
-//! The course as a user runs it: the reference's frames beside softpipe's, the whole check, and start-up.
+//! The course as a user runs it: the whole check, and start-up.
 //!
 //! With `-- --builds` it instead times a cold build and an edit, in a copy of the project. That takes minutes.
 
@@ -12,7 +12,6 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const FLOOR: &str = "04_mipmap_filters";
-const SOFTPIPE: [(&str, &str); 1] = [("GALLIUM_DRIVER", "softpipe")];
 
 /// Seconds, and the most memory in MB where the system tells it.
 fn measure(command: &mut Command) -> (f64, f64) {
@@ -35,31 +34,6 @@ fn measure(command: &mut Command) -> (f64, f64) {
 
 fn best_of(runs: usize, command: &mut Command) -> f64 {
     (0..runs).map(|_| measure(command).0).fold(f64::INFINITY, f64::min)
-}
-
-fn frames(scratch: &Path) {
-    let lesson = |arguments: &str| {
-        let mut command = program(FLOOR, &format!("--screenshot frame.png {arguments}"));
-        command.current_dir(scratch);
-        command
-    };
-    let frame =
-        |command: &mut Command| run(command).exits(0).json()["frame_seconds"].as_f64().expect("a time");
-    let ours = frame(&mut lesson("--json --repeat 30 --cpu"));
-    let softpipe = frame(lesson("--json --repeat 5").envs(SOFTPIPE));
-    println!(
-        "Lesson 04's frame at 800×600: reference {:.1} ms ({:.0} a second), softpipe {:.0} ms: {:.1}×",
-        ours * 1e3,
-        1.0 / ours,
-        softpipe * 1e3,
-        softpipe / ours
-    );
-    let ours = best_of(3, &mut lesson("--size 2048x2048 --cpu"));
-    let softpipe = best_of(2, lesson("--size 2048x2048").envs(SOFTPIPE));
-    println!(
-        "Its whole screenshot at 2048×2048: reference {ours:.2} s, softpipe {softpipe:.2} s: {:.1}×",
-        softpipe / ours
-    );
 }
 
 fn checks(lessons: &[&str]) {
@@ -136,7 +110,6 @@ fn main() {
     }
     let list = run(&mut program("texmap", "list")).exits(0).stdout;
     let lessons: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
-    frames(scratch.path());
     checks(&lessons);
     start_up(&lessons, scratch.path());
 }

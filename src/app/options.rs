@@ -20,9 +20,6 @@ pub(super) struct Options {
     /// Write the reference's frame instead, which needs no GL
     #[arg(long, requires = "screenshot")]
     pub cpu: bool,
-    /// Draw the screenshot's frame N more times, and print the shortest time that one took
-    #[arg(long, value_name = "N", requires = "screenshot", value_parser = clap::value_parser!(u32).range(1..=1000))]
-    pub repeat: Option<u32>,
     /// Compare the GPU with the reference in every case, or in the one that --set describes
     #[arg(long)]
     pub check: bool,
