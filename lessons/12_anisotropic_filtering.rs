@@ -134,8 +134,6 @@ impl Lesson for AnisotropicFiltering {
                         Method::Driver => f.texture(anisotropic, uv),
                         Method::Ripmap => tables.ripmap.lookup(uv, dx, dy),
                         Method::SummedArea => tables.sums.lookup(uv, dx, dy),
-                        // A closure's first run has no derivatives yet, and need not make the lookups.
-                        _ if long == Vec2::zeros() => f.texture_lod(image, uv, 0.0),
                         Method::Truth => {
                             let tap = |n: u32| {
                                 f.texture_lod(image, uv + dx * place(n % 4, 4) + dy * place(n / 4, 16), 0.0)

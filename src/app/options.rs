@@ -29,6 +29,9 @@ pub(super) struct Options {
     /// Make a mistake in the GL half alone, to see the check find it (`--spoil help` lists them)
     #[arg(long, value_name = "MISTAKE", requires = "check")]
     pub spoil: Vec<String>,
+    /// Leave out the search for why a case failed
+    #[arg(long, requires = "check")]
+    pub no_explain: bool,
     /// Set a parameter
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,

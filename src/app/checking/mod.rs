@@ -34,7 +34,7 @@ impl Plan {
     pub fn of(options: &Options, input: &Input) -> Result<Self> {
         Ok(Self {
             just_this: !options.set.is_empty(),
-            unexplained: false,
+            unexplained: options.no_explain,
             spoiling: Spoiling::parse(&options.spoil, input)?,
         })
     }

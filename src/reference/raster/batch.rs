@@ -111,19 +111,20 @@ pub(super) struct Notes {
 }
 
 impl Notes {
-    /// Notes a pixel's k-th call, and gives the answer from the run before.
+    /// Notes a pixel's k-th call. Gives the answer from the run before, and whether that was to another question.
     #[inline]
-    pub fn ask(&mut self, k: usize, pixel: usize, call: Call, argument: Vec4) -> Vec4 {
+    pub fn ask(&mut self, k: usize, pixel: usize, call: Call, argument: Vec4) -> (Vec4, bool) {
         if k == self.used {
             self.open();
         }
         let (slots, changed) = &mut self.calls[k];
         let (slot, argument) = (&mut slots[pixel], cast::<[f32; 4], [u32; 4]>(argument.into()));
-        if slot.call != call || slot.argument != argument {
+        let is_new = slot.call != call || slot.argument != argument;
+        if is_new {
             (slot.call, slot.argument) = (call, argument);
             changed[pixel / 4] = true;
         }
-        slot.answer
+        (slot.answer, is_new)
     }
 
     #[cold]

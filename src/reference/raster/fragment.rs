@@ -71,6 +71,8 @@ pub struct Fragment<'a> {
     calls: Cell<usize>,
     explicit_lookups: Cell<usize>,
     discarded: Cell<bool>,
+    /// Whether this run has had a wrong answer. Another will follow, so its lookups are not worth making.
+    in_vain: Cell<bool>,
 }
 
 impl<'a> Fragment<'a> {
@@ -82,8 +84,8 @@ impl<'a> Fragment<'a> {
         notes: &'a RefCell<Notes>,
         shading: &'a Shading,
     ) -> Self {
-        let (calls, explicit_lookups, discarded) = Default::default();
-        Self { job, pixel, weights, notes, shading, calls, explicit_lookups, discarded }
+        let (calls, explicit_lookups, discarded, in_vain) = Default::default();
+        Self { job, pixel, weights, notes, shading, calls, explicit_lookups, discarded, in_vain }
     }
 
     /// How many calls needed derivatives, and whether the fragment was discarded.
@@ -178,7 +180,9 @@ impl<'a> Fragment<'a> {
     #[inline]
     fn ask(&self, call: Call, argument: Vec4) -> Vec4 {
         let k = self.calls.replace(self.calls.get() + 1);
-        self.notes.borrow_mut().ask(k, self.pixel, call, argument)
+        let (answer, is_wrong) = self.notes.borrow_mut().ask(k, self.pixel, call, argument);
+        self.in_vain.set(self.in_vain.get() || is_wrong);
+        answer
     }
 
     #[inline]
@@ -196,6 +200,9 @@ impl<'a> Fragment<'a> {
     }
 
     fn explicit(&self, sampler: Sampler, p: Vec4, lod: Lod) -> Vec4 {
+        if self.in_vain.get() {
+            return Vec4::zeros();
+        }
         let Some(texture) = self.shading.textures.get(sampler.0 as usize) else { return Vec4::w() };
         let lookup = lookup(texture, p, lod, [0; 3]);
         let replayed = self.shading.referee.and_then(|referee| {
