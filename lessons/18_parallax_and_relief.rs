@@ -35,14 +35,11 @@ params! {
     CAMERA: Orbit = Orbit::new(47.0, 4.0, 1.25);
 }
 
-/// The colours, the heights and the normals. With only colours of the user's, bright is high.
+/// The colours, the heights and the normals.
 fn maps(input: &Input, _: &Progress) -> Result<[Image; 3]> {
-    let colors = input.model_image("stones_color.jpg")?;
-    let from_colors = input.is_replaced("stones_color.jpg") && !input.is_replaced("stones_height.png");
-    let heights =
-        if from_colors { colors.resized(128, 128) } else { input.image("stones_height.png")? }.to_grey();
+    let heights = input.heights("stones_height.png")?;
     let normals = normal_map::from_heights(&heights, input.get(RELIEF)).quantized();
-    Ok([colors, heights, normals])
+    Ok([input.model_image("stones_color.jpg")?, heights, normals])
 }
 
 fn wall() -> Mesh {

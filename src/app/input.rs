@@ -6,7 +6,7 @@ use super::prepared::Store;
 use super::{Assignment, Declaration, Entry, Param, ParamValue};
 use crate::gl::{Gl, Program, ShaderSource};
 use crate::image::Image;
-use crate::mesh::{Mesh, Model};
+use crate::mesh::{Mesh, Model, OBJ_MARK};
 use crate::view::Pane;
 use crate::{Error, Progress, Result};
 use std::any::TypeId;
@@ -74,6 +74,14 @@ impl Input {
         self.data.model_image(file)
     }
 
+    /// The greys of a height map that goes with the main image. If the user replaced only the main
+    /// image, they are its own, 128 texels a side: bright is high.
+    pub fn heights(&self, file: &str) -> Result<Image> {
+        let main = self.entry.files.images[0].0;
+        let from_main = self.is_replaced(main) && !self.is_replaced(file);
+        Ok(if from_main { self.image(main)?.resized(128, 128) } else { self.image(file)? }.to_grey())
+    }
+
     /// Whether the user gave an image in place of this one.
     pub fn is_replaced(&self, file: &str) -> bool {
         self.note(DATA);
@@ -139,7 +147,8 @@ impl Input {
     }
 
     /// Writes a mesh as [`Mesh::save_obj`] does, and beside `NAME.obj` each of `maps` as `NAME_MAP.png`.
-    /// Nothing is written if any of those files is an input.
+    /// Nothing is written if any of those files is an input, or if one beside the OBJ file exists and
+    /// is not from an earlier save.
     pub fn save_model(
         &self,
         path: &Path,
@@ -147,10 +156,17 @@ impl Input {
         texture: Option<&Image>,
         maps: &[(&str, &Image)],
     ) -> Result<()> {
+        let is_ours = std::fs::read(path).is_ok_and(|bytes| bytes.starts_with(OBJ_MARK.as_bytes()));
         let beside = |ending: &str| {
             let mut name = path.file_stem().unwrap_or_default().to_owned();
             name.push(ending);
-            self.output(path.with_file_name(name))
+            let file = self.output(path.with_file_name(name))?;
+            if file.exists() && !is_ours {
+                let error =
+                    Error::file(file, format!("this would be replaced along with {}", path.display()));
+                return Err(error.help("choose another name, or move it away"));
+            }
+            Ok(file)
         };
         let files =
             maps.iter().map(|(name, _)| beside(&format!("_{name}.png"))).collect::<Result<Vec<_>>>()?;

@@ -9,6 +9,7 @@ mod write;
 
 pub use material::{MapKind, Material};
 pub use model::Model;
+pub(crate) use write::OBJ_MARK;
 
 use crate::glm::{self, Mat4, Vec2, Vec3, Vec4, vec3, vec4};
 use bytemuck::{Pod, Zeroable};

@@ -7,6 +7,9 @@ use crate::{Error, Result};
 use std::fmt::Write;
 use std::path::Path;
 
+/// The first line of a saved model.
+pub(crate) const OBJ_MARK: &str = "# Written by texmap\n";
+
 impl Mesh {
     /// Writes an OBJ file, making the folder if need be. With a texture, `NAME.obj` gets `NAME.mtl` and
     /// `NAME.png` beside it.
@@ -23,12 +26,12 @@ impl Mesh {
                 .and_then(|()| std::fs::write(path, text))
                 .map_err(|cause| Error::file(path, format!("cannot be written: {cause}")))
         };
-        let mut header = String::new();
+        let mut header = String::from(OBJ_MARK);
         if let Some(texture) = texture {
             let name = path.file_stem().unwrap_or_default().display();
             texture.save(path.with_extension("png"))?;
             write(&path.with_extension("mtl"), format!("newmtl surface\nKd 1 1 1\nmap_Kd {name}.png\n"))?;
-            header = format!("mtllib {name}.mtl\nusemtl surface\n");
+            header += &format!("mtllib {name}.mtl\nusemtl surface\n");
         }
         write(path, header + &self.encode_obj())
     }

@@ -5,7 +5,7 @@
 
 use crate::glm::{Vec2, Vec3, Vec4, vec2, vec3};
 use crate::image::Image;
-use crate::mesh::Vertex;
+use crate::mesh::{Mesh, Vertex};
 use crate::procedural::prefilter::bilinear;
 use std::f32::consts::TAU;
 
@@ -32,6 +32,22 @@ pub fn search(linear: u32, binary: u32, mut height_at: impl FnMut(f32) -> f32) -
         }
     }
     depth - step / 2.0
+}
+
+/// The mesh with each vertex moved along its normal by `height` at its texture coordinate.
+///
+/// With a `cell`, the normals are tilted by the slopes over that distance on either side. Heights
+/// and texture coordinates are taken to have the same unit.
+pub fn displaced(mesh: &Mesh, height: &dyn Fn(Vec2) -> f32, cell: Option<f32>) -> Mesh {
+    mesh.clone().map(|v| {
+        v.position += v.normal * height(v.uv);
+        if let Some(cell) = cell {
+            let slope =
+                |along: Vec2| (height(v.uv + along * cell) - height(v.uv - along * cell)) / (2.0 * cell);
+            let (tangent, bitangent) = (v.tangent.xyz(), v.normal.cross(&v.tangent.xyz()) * v.tangent.w);
+            v.normal = (v.normal - tangent * slope(Vec2::x()) - bitangent * slope(Vec2::y())).normalize();
+        }
+    })
 }
 
 /// View-dependent displacement: the result of [`search`] for each place and view direction, worked out ahead.
@@ -94,6 +110,13 @@ mod tests {
             let found = search(linear, binary, |depth| 0.2 + 0.5 * depth);
             assert!((found - 8.0 / 15.0).abs() <= 0.5 / (linear << binary) as f32, "{found}");
         }
+    }
+
+    #[test]
+    fn a_ramp_lifts_a_quad_and_tilts_its_normals() {
+        let lifted = displaced(&crate::geometry::shapes::quad(), &|uv| 0.75 * uv.x, Some(0.1));
+        assert_eq!(lifted.vertices[3].position, vec3(1.0, 1.0, 0.75));
+        assert!((lifted.vertices[3].normal - vec3(-0.6, 0.0, 0.8)).amax() < 1e-5);
     }
 
     #[test]

@@ -112,6 +112,17 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn a_saved_model_replaces_only_the_files_of_an_earlier_save() {
+    let folder = TempDir::new().unwrap();
+    let save = |name: &str| run(&mut lesson("24_uv_unwrapping", &folder, &format!("--save {name}.obj")));
+    fs::write(folder.path().join("mine.png"), "mine").unwrap();
+    save("mine").exits(2).complains("mine.png");
+    assert_eq!(fs::read(folder.path().join("mine.png")).unwrap(), b"mine");
+    save("duck").exits(0);
+    save("duck").exits(0);
+}
+
+#[test]
 fn with_no_display_the_picture_goes_to_a_new_file() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("01_textured_quad.png"), "mine").unwrap();

@@ -1,3 +1,4 @@
+use crate::common::{program, run};
 use crate::table::*;
 
 const LESSON: &str = "11_pixel_footprint";
@@ -13,6 +14,15 @@ fn mistakes() {
             shader("view=cases", "footprint.frag", "dFdy(st)", "dFdy(st.ts).ts * 2.0"),
         ],
     );
+}
+
+#[test]
+fn the_four_cases_have_the_lectures_lambdas() {
+    // The middle of each upper pane.
+    for (x, lambda) in [(99, 0.0), (300, -1.0), (501, 1.0), (702, 1.0)] {
+        let json = run(&mut program(LESSON, &format!("--json --inspect {x},180"))).exits(0).json();
+        assert!((json["inspect"]["lookups"][0]["lambda"].as_f64().unwrap() - lambda).abs() < 1e-3, "{json}");
+    }
 }
 
 #[test]

@@ -124,7 +124,6 @@ impl Scene {
             self.reports.clear();
             self.reads_time[0] = input.reads() & TIME != 0;
         }
-        let labels = (input.entry.labels)(input)?;
         self.gl.start_trace();
         self.stage.draw(&self.gl, input);
         self.calls.update(
@@ -132,6 +131,7 @@ impl Scene {
             &self.gl.take_trace(),
             is_edited,
         );
+        let labels = input.entry.all_labels(input, &|| self.gl.read_picture())?;
         self.gl.copy_picture(self.copy, self.size != Some(input.size));
         (self.size, self.labels, self.reads_time[1]) = (Some(input.size), labels, input.reads() & TIME != 0);
         Ok(())
