@@ -1,9 +1,11 @@
 //! # Texture synthesis
 //!
 //! A small photo repeats plainly when it is tiled. Synthesis makes as much new texture as is wanted,
-//! by copying from wherever in the example the surroundings match what has been made so far:
+//! by copying from wherever in the example the surroundings match what has been made so far.
+//! Summed over the offsets d of a window:
 //!
-//!     source(p) = the q with the least Σ (made(p + d) − example(q + d))², for d in a window
+//!     source(p) = the q with the least
+//!                 Σ (made(p + d) − example(q + d))²
 //!
 //! Efros and Leung grow one pixel at a time, and try every q. Wei and Levoy work from coarse to fine,
 //! and find q in a tree. Kwatra's graph cut copies whole patches, and cuts each to the outline where

@@ -34,7 +34,7 @@ fn choose(corner: u32, bits: u32) -> usize {
 
 impl Noise {
     /// Gradient noise in the plane, in −1..=1, and 0 at every lattice point.
-    #[inline]
+    #[inline(always)]
     pub fn perlin(self, p: Vec2) -> f32 {
         let ((x, fx), (y, fy)) = (split(p.x), split(p.y));
         let (xs, ys) = (self.planes(0, x), self.planes(1, y));
@@ -51,7 +51,7 @@ impl Noise {
     }
 
     /// Gradient noise in space, in −1..=1, and 0 at every lattice point.
-    #[inline]
+    #[inline(always)]
     pub fn perlin3(self, p: Vec3) -> f32 {
         let ((x, fx), (y, fy), (z, fz)) = (split(p.x), split(p.y), split(p.z));
         let (xs, ys, zs) = (self.planes(0, x), self.planes(1, y), self.planes(2, z));

@@ -54,11 +54,12 @@ impl Noise {
     }
 
     /// Value noise, in 0..1: white noise, interpolated smoothly between the lattice points.
-    #[inline]
+    #[inline(always)]
     pub fn value(self, p: Vec2) -> f32 {
         let ((x, fx), (y, fy)) = (split(p.x), split(p.y));
-        let row = |y| lerp(self.white(x, y), self.white(x.wrapping_add(1), y), fade(fx));
-        lerp(row(y), row(y.wrapping_add(1)), fade(fy))
+        let (xs, ys) = (self.planes(0, x), self.planes(1, y));
+        let row = |y: u32| lerp(unit(scramble(xs[0] ^ y)), unit(scramble(xs[1] ^ y)), fade(fx));
+        lerp(row(ys[0]), row(ys[1]), fade(fy))
     }
 
     /// 32 random bits for a lattice point.
@@ -68,18 +69,22 @@ impl Noise {
     }
 
     /// What lattice planes `i` and `i + 1` across an axis give to the hash of a point on them.
-    #[inline]
+    #[inline(always)]
     fn planes(self, axis: usize, i: i32) -> [u32; 2] {
         let start = if axis == 0 { self.key } else { 0 };
         let spread = |i: u32| i.wrapping_mul(STRIDES[axis]).wrapping_add(start);
         match self.period[axis] {
             0 => [spread(i as u32), spread(i as u32).wrapping_add(STRIDES[axis])],
-            period => {
-                let i = i64::from(i).rem_euclid(i64::from(period)) as u32;
-                [spread(i), spread(if i + 1 == period { 0 } else { i + 1 })]
-            }
+            period => wrapped(i, period).map(spread),
         }
     }
+}
+
+/// i and i + 1, each modulo a period. It is apart, so that noise that does not tile stays small and quick.
+#[cold]
+fn wrapped(i: i32, period: u32) -> [u32; 2] {
+    let i = i64::from(i).rem_euclid(i64::from(period)) as u32;
+    [i, if i + 1 == period { 0 } else { i + 1 }]
 }
 
 /// Mixes bits, so that changing one changes about half of them.
@@ -99,9 +104,11 @@ fn unit(bits: u32) -> f32 {
 /// The cell that x lies in, and how far into it. `f32::floor` is a function call on plain x86-64.
 #[inline]
 fn split(x: f32) -> (i32, f32) {
-    let towards_zero = x as i32;
-    let cell = towards_zero.wrapping_sub(i32::from(x < towards_zero as f32));
-    (cell, x - cell as f32)
+    // A double this large has no bits for a fraction, so adding it rounds, and leaves the whole
+    // number in the low bits. Rounding a little more than x − ½ is rounding x down.
+    const LARGE: f64 = (3_u64 << 51) as f64;
+    let rounded = (f64::from(x) - 0.499_999_999) + LARGE;
+    (rounded.to_bits() as i32, x - (rounded - LARGE) as f32)
 }
 
 /// Perlin's 6t⁵ − 15t⁴ + 10t³, whose slope and curvature are 0 at both ends.

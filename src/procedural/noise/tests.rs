@@ -70,3 +70,11 @@ fn marble_without_turbulence_is_a_cosine() {
         assert!((marble(x) - expected).abs() < 1e-5);
     }
 }
+
+#[test]
+fn split_rounds_down() {
+    let edges = [0.0, 1.0, 2.0, -1.0, -2.0, 0.5, -0.5, 0.999_999_94, -1e-6, 3e6, -3e6];
+    for x in places().map(|p| p.x).chain(edges) {
+        assert_eq!(split(x), (x.floor() as i32, x - x.floor()), "{x}");
+    }
+}

@@ -23,9 +23,12 @@ pub(super) struct Tree {
     nodes: Vec<Node>,
 }
 
+/// What a fork tells its two halves apart by.
+type Means = [Vec<u8>; 2];
+
 enum Node {
     Leaf(Vec<u32>),
-    Fork { means: [Vec<u8>; 2], children: [usize; 2] },
+    Fork { means: Means, children: [usize; 2] },
 }
 
 impl Tree {
@@ -83,7 +86,7 @@ impl Tree {
     }
 
     /// Two means, and the members nearer to each. Lloyd's method starts from two that are far apart.
-    fn split(&self, members: &[u32]) -> Option<([Vec<u8>; 2], [Vec<u32>; 2])> {
+    fn split(&self, members: &[u32]) -> Option<(Means, [Vec<u32>; 2])> {
         let sample: Vec<u32> = members.iter().copied().step_by(members.len().div_ceil(SAMPLES)).collect();
         let centre = self.mean(&sample);
         let first = self.vector(*sample.iter().max_by_key(|&&index| self.error(&centre, index))?);
@@ -103,7 +106,7 @@ impl Tree {
     }
 
     /// The members nearer to each mean, unless one of the two gets none.
-    fn assign(&self, members: &[u32], means: &[Vec<u8>; 2]) -> Option<[Vec<u32>; 2]> {
+    fn assign(&self, members: &[u32], means: &Means) -> Option<[Vec<u32>; 2]> {
         let (left, right): (Vec<u32>, Vec<u32>) =
             members.iter().partition(|&&index| self.error(&means[0], index) <= self.error(&means[1], index));
         (!left.is_empty() && !right.is_empty()).then_some([left, right])
