@@ -17,6 +17,7 @@ pub(crate) enum Fault {
     CubeIgnoresWrap,
     CubeUnprojected,
     GradDropsBias,
+    LimitsNeedMipmaps,
     RectangleScaledRho,
     RectangleLateBorder,
     AnisotropyDrifts,
@@ -27,11 +28,12 @@ type Judge<'a> = &'a dyn Fn(&Question) -> Option<Judgement>;
 
 impl Fault {
     /// Every fault, in the order in which they are tested for.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::TileMixUp,
         Self::CubeIgnoresWrap,
         Self::CubeUnprojected,
         Self::GradDropsBias,
+        Self::LimitsNeedMipmaps,
         Self::RectangleScaledRho,
         Self::RectangleLateBorder,
         Self::AnisotropyDrifts,
@@ -48,6 +50,9 @@ impl Fault {
                 "cube-unprojected: a cube map's ρ comes from the direction, not from s and t"
             }
             Self::GradDropsBias => "grad-drops-bias: textureGrad ignores TEXTURE_LOD_BIAS",
+            Self::LimitsNeedMipmaps => {
+                "limits-need-mipmaps: without a mipmap filter, TEXTURE_MIN_LOD and MAX_LOD are ignored"
+            }
             Self::RectangleScaledRho => "rectangle-scaled-rho: a rectangle's ρ is multiplied by its size",
             Self::RectangleLateBorder => {
                 "rectangle-late-border: LINEAR does not blend a rectangle's far edges with the border"
@@ -77,6 +82,12 @@ impl Fault {
             Self::GradDropsBias => {
                 let texture = noise(TEXTURE_2D, [8, 8, 1]).parameter(TEXTURE_LOD_BIAS, 2.0);
                 (texture, Function::Grad, block(vec3(0.4, 0.4, 0.0), steps(0.125), 0.0))
+            }
+            Self::LimitsNeedMipmaps => {
+                let texture = noise(TEXTURE_2D, [8, 8, 1])
+                    .parameter(TEXTURE_MIN_FILTER, NEAREST)
+                    .parameter(TEXTURE_MIN_LOD, 1.0);
+                (texture, Function::Texture, magnified(vec3(0.4, 0.4, 0.0)))
             }
             Self::RectangleScaledRho => {
                 (rectangle(), Function::Grad, block(vec3(3.1, 3.1, 0.0), steps(0.25), 0.0))
@@ -120,6 +131,10 @@ impl Fault {
                     && matches!(question.lookup.lod, Lod::Gradients { bias: 0.0, .. }) =>
             {
                 with_state(SamplerState { lod_bias: 0.0, ..state })
+            }
+            Self::LimitsNeedMipmaps if state.min_filter.between_levels().is_none() => {
+                let SamplerState { min_lod, max_lod, .. } = SamplerState::default();
+                with_state(SamplerState { min_lod, max_lod, ..state })
             }
             Self::RectangleScaledRho if target == TEXTURE_RECTANGLE => {
                 with_steps(question, judge, |_, step| {
