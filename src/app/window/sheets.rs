@@ -5,7 +5,7 @@ use crate::enums::NEAREST;
 use crate::glm::{Vec2, Vec4, vec2};
 use crate::image::Image;
 use crate::reference::Texture;
-use crate::reference::sampler::plain::wrap;
+use crate::reference::sampler::filter::wrap;
 use egui::{Color32, ColorImage, Context, Rect, TextureFilter, TextureHandle, TextureOptions, Ui, pos2};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -3,7 +3,8 @@
 use super::span::Span;
 use crate::enums::{CompareFunc, Encoding, Filter, LINEAR, NEAREST, Target, Wrap};
 use crate::reference::sampler::cube;
-use crate::reference::sampler::plain::{FARTHEST, Place, wrap};
+use crate::reference::sampler::filter::wrap;
+use crate::reference::sampler::plain::{FARTHEST, Place};
 use crate::reference::{Lookup, Texture};
 use std::array::from_fn;
 

@@ -221,7 +221,6 @@ fn on_gl_every_target_and_format_reads_back_as_it_was_uploaded() {
             name: "image".into(),
             unit: 0,
             target,
-            shadow: false,
             texture,
             serial: 0,
             revision: 0,

@@ -2,6 +2,7 @@
 
 pub(crate) mod cube;
 mod fast;
+pub(crate) mod filter;
 pub(crate) mod plain;
 #[cfg(test)]
 mod tests;
