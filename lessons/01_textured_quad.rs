@@ -44,8 +44,7 @@ struct TexturedQuad {
 }
 
 impl Lesson for TexturedQuad {
-    const CASES: &[&str] =
-        &["repeats=3 wrap_s=CLAMP_TO_EDGE wrap_t=MIRRORED_REPEAT", "repeats=0.1 mag_filter=NEAREST"];
+    const CASES: &[&str] = &["repeats=3 wrap_s=CLAMP_TO_EDGE wrap_t=MIRRORED_REPEAT", "repeats=0.1 mag_filter=NEAREST"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         // Make a texture, and say how it is sampled.

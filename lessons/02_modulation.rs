@@ -171,15 +171,9 @@ impl Lesson for Modulation {
             "texel × matte + highlight".into(),
             "texel × (matte + highlight)".into(),
         ];
-        let upper = input
-            .picture()
-            .split(5, 1)
-            .into_iter()
-            .zip(EnvMode::ALL)
-            .map(|(pane, &mode)| pane.title(name(mode)));
-        Ok(upper
-            .chain(lower_panes(input).into_iter().zip(lower).map(|(pane, text)| pane.title(text)))
-            .collect())
+        let upper =
+            input.picture().split(5, 1).into_iter().zip(EnvMode::ALL).map(|(pane, &mode)| pane.title(name(mode)));
+        Ok(upper.chain(lower_panes(input).into_iter().zip(lower).map(|(pane, text)| pane.title(text))).collect())
     }
 }
 

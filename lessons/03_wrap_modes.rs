@@ -62,19 +62,14 @@ struct WrapModes {
 }
 
 impl Lesson for WrapModes {
-    const CASES: &[&str] =
-        &["compare=false wrap_s=CLAMP wrap_t=REPEAT min_filter=NEAREST mag_filter=NEAREST"];
+    const CASES: &[&str] = &["compare=false wrap_s=CLAMP wrap_t=REPEAT min_filter=NEAREST mag_filter=NEAREST"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         let texture = gl.mipmapped_texture(RGB, &input.image("tile.png")?);
         gl.tex_parameter(TEXTURE_2D, TEXTURE_BORDER_COLOR, input.get(BORDER).push(1.0));
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, input.get(MIN_FILTER));
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, input.get(MAG_FILTER));
-        Ok(Self {
-            texture,
-            quad: gl.upload_mesh(&quad()),
-            program: input.program(gl, "mesh.vert", "wrap.frag")?,
-        })
+        Ok(Self { texture, quad: gl.upload_mesh(&quad()), program: input.program(gl, "mesh.vert", "wrap.frag")? })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {

@@ -58,9 +58,7 @@ fn filters(input: &Input, by_hand: (MinFilter, Filter)) -> (MinFilter, Filter) {
 fn floors(input: &Input) -> Vec<(Pane, bool)> {
     match input.get(VIEW) {
         View::Pyramid => vec![],
-        View::Texture if input.get(COMPARE) => {
-            input.picture().split(2, 1).into_iter().zip([false, true]).collect()
-        }
+        View::Texture if input.get(COMPARE) => input.picture().split(2, 1).into_iter().zip([false, true]).collect(),
         _ => vec![(input.picture(), true)],
     }
 }
@@ -87,8 +85,7 @@ struct MipmapFilters {
 }
 
 impl Lesson for MipmapFilters {
-    const CASES: &[&str] =
-        &["view=levels min_filter=LINEAR_MIPMAP_NEAREST", "by_hand=true lod_bias=1 compare=false"];
+    const CASES: &[&str] = &["view=levels min_filter=LINEAR_MIPMAP_NEAREST", "by_hand=true lod_bias=1 compare=false"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         // By hand, the sampler is left with no filtering to offer.
@@ -115,14 +112,7 @@ impl Lesson for MipmapFilters {
         gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, LINEAR);
 
         let (floor, quad) = (gl.upload_mesh(&floor()), gl.upload_mesh(&shapes::quad()));
-        Ok(Self {
-            image,
-            mipmapped,
-            plain,
-            floor,
-            quad,
-            program: input.program(gl, "mesh.vert", "floor.frag")?,
-        })
+        Ok(Self { image, mipmapped, plain, floor, quad, program: input.program(gl, "mesh.vert", "floor.frag")? })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {
@@ -155,8 +145,7 @@ impl Lesson for MipmapFilters {
             View::Levels => reference::Texture::from_levels(RGB, &flat_levels(&image, level_color)),
             _ => plain.clone().generate_mipmap(),
         };
-        let levels =
-            levels.parameter(TEXTURE_MIN_FILTER, min_filter).parameter(TEXTURE_MAG_FILTER, mag_filter);
+        let levels = levels.parameter(TEXTURE_MIN_FILTER, min_filter).parameter(TEXTURE_MAG_FILTER, mag_filter);
         let mipmapped = cpu.sampler("image", levels.parameter(TEXTURE_LOD_BIAS, bias));
         let plain = cpu.sampler("image", plain);
 
@@ -186,10 +175,8 @@ impl Lesson for MipmapFilters {
         let (image, whole) = (input.image("floor.jpg")?, input.picture());
         let filter = if input.get(BY_HAND) { "By hand".into() } else { input.get(MIN_FILTER).to_string() };
         let kib: Vec<f32> = mip_sizes(&image).iter().map(|[w, h]| (3 * w * h) as f32 / 1024.0).collect();
-        let title =
-            |(pane, mips): (Pane, bool)| pane.title(if mips { &filter } else { "LINEAR: no mipmaps" });
-        let cost =
-            format!("Level 0: {:.0} KiB. All the rest: {:.0} KiB", kib[0], kib[1..].iter().sum::<f32>());
+        let title = |(pane, mips): (Pane, bool)| pane.title(if mips { &filter } else { "LINEAR: no mipmaps" });
+        let cost = format!("Level 0: {:.0} KiB. All the rest: {:.0} KiB", kib[0], kib[1..].iter().sum::<f32>());
         let level = |(level, pane): (i32, Pane)| pane.title(format!("Level {level}"));
         Ok(match input.get(VIEW) {
             View::Texture => floors(input).into_iter().map(title).collect(),

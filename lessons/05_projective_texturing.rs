@@ -47,11 +47,7 @@ const SCREEN: Vec3 = Vec3::new(-0.1, 1.5, -2.0);
 /// The projector, with a beam in the shape of its slide.
 fn projector(input: &Input, slide: &Image) -> Camera {
     let aspect = slide.width() as f32 / slide.height() as f32;
-    Camera::new(
-        input.get(PROJECTOR),
-        SCREEN,
-        glm::perspective(aspect, input.get(BEAM).to_radians(), 0.2, 8.0),
-    )
+    Camera::new(input.get(PROJECTOR), SCREEN, glm::perspective(aspect, input.get(BEAM).to_radians(), 0.2, 8.0))
 }
 
 /// From the world to the slide.
@@ -62,15 +58,10 @@ fn slide_matrix(projector: &Camera) -> Mat4 {
 
 /// The room, the model and the beam's edges. A vertex's alpha is how much of its colour covers the floorboards.
 fn meshes(input: &Input, projector: &Camera) -> Result<[Mesh; 3]> {
-    let wall =
-        shapes::grid(3, 1).map(|v| v.position = vec3(6.0 * v.position.x, 2.5 + 2.5 * v.position.y, -2.0));
+    let wall = shapes::grid(3, 1).map(|v| v.position = vec3(6.0 * v.position.x, 2.5 + 2.5 * v.position.y, -2.0));
     let floor = shapes::floor(6.0, 3.0).map(|v| (v.position.z, v.color.w) = (v.position.z + 4.0, 0.0));
     let edges = if input.get(FRUSTUM) { projector.frustum_edges() } else { Vec::new() };
-    Ok([
-        wall.joined(&floor),
-        Mesh::clone(&*input.model(|| shapes::sphere(48))?),
-        shapes::lines(&edges, 0.012),
-    ])
+    Ok([wall.joined(&floor), Mesh::clone(&*input.model(|| shapes::sphere(48))?), shapes::lines(&edges, 0.012)])
 }
 
 /// Each mesh's model matrix at rest, and now.
@@ -102,10 +93,8 @@ struct ProjectiveTexturing {
 }
 
 impl Lesson for ProjectiveTexturing {
-    const CASES: &[&str] = &[
-        "compare=false frustum=false beam=70",
-        "coordinates=object_linear divide=per_vertex back_projection=true",
-    ];
+    const CASES: &[&str] =
+        &["compare=false frustum=false beam=70", "coordinates=object_linear divide=per_vertex back_projection=true"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         // Outside the slide there is no light: that is the border's default colour.
@@ -114,8 +103,7 @@ impl Lesson for ProjectiveTexturing {
         gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_S, CLAMP_TO_BORDER);
         gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_T, CLAMP_TO_BORDER);
 
-        let (boards, projector) =
-            (gl.mipmapped_texture(RGB, &input.image("wood.jpg")?), projector(input, &image));
+        let (boards, projector) = (gl.mipmapped_texture(RGB, &input.image("wood.jpg")?), projector(input, &image));
         let meshes = meshes(input, &projector)?.map(|mesh| gl.upload_mesh(&mesh));
         Ok(Self { slide, boards, projector, meshes, program: input.program(gl, "slide.vert", "slide.frag")? })
     }

@@ -62,8 +62,7 @@ fn maps(input: &Input, _: &Progress) -> Result<[Image; 2]> {
 /// The model in front of a wall.
 fn scene(input: &Input, _: &Progress) -> Result<Mesh> {
     let ball = || shapes::sphere(64).map(|v| v.uv.x *= 2.0).with_tangents();
-    let model =
-        Mesh::clone(&*input.model(ball)?).map(|v| v.position = v.position * 0.9 + vec3(0.65, -0.15, 0.0));
+    let model = Mesh::clone(&*input.model(ball)?).map(|v| v.position = v.position * 0.9 + vec3(0.65, -0.15, 0.0));
     let wall = shapes::quad().map(|v| (v.position, v.uv) = (v.position * 4.0 - Vec3::z(), v.uv * 2.4));
     Ok(model.joined(&wall))
 }
@@ -143,8 +142,7 @@ impl Lesson for BumpMapping {
             let slope = |step: Vec2| depth * rise(step) / (2.0 * step.sum());
             let (n, t) = (v.normal.normalize(), v.tangent.xyz().normalize());
             // This is Blinn's formula with its cross products worked out.
-            (n - t * slope(vec2(texel.x, 0.0)) - n.cross(&t) * v.tangent.w * slope(vec2(0.0, texel.y)))
-                .normalize()
+            (n - t * slope(vec2(texel.x, 0.0)) - n.cross(&t) * v.tangent.w * slope(vec2(0.0, texel.y))).normalize()
         };
         cpu.clear(0.16, 0.2, 0.26);
         cpu.enable(DEPTH_TEST);

@@ -68,12 +68,8 @@ fn mirrors(input: &Input) -> Vec<(Pane, View, bool, f32)> {
     let as_set = |(pane, map)| (pane, map, cured(map), input.get(LOD_BIAS));
     let seams = [(cube, false, 4.5), (cube, true, 4.5), (lat_long, false, 0.0), (lat_long, true, 0.0)];
     match input.get(VIEW) {
-        View::All => {
-            whole.part([0.0, 0.36], [1.0, 1.0]).split(3, 1).into_iter().zip(MAPS).map(as_set).collect()
-        }
-        View::Seams => {
-            whole.split(2, 2).into_iter().zip(seams).map(|(pane, s)| (pane, s.0, s.1, s.2)).collect()
-        }
+        View::All => whole.part([0.0, 0.36], [1.0, 1.0]).split(3, 1).into_iter().zip(MAPS).map(as_set).collect(),
+        View::Seams => whole.split(2, 2).into_iter().zip(seams).map(|(pane, s)| (pane, s.0, s.1, s.2)).collect(),
         map => vec![as_set((whole, map))],
     }
 }
@@ -109,8 +105,7 @@ impl Lesson for EnvironmentMapping {
             gl.upload_image(face, 0, RGB16F, image);
         }
         gl.generate_mipmap(TEXTURE_CUBE_MAP);
-        let maps =
-            [gl.mipmapped_texture(RGB16F, &sphere[0]), cube, gl.mipmapped_texture(RGB16F, &lat_long[0])];
+        let maps = [gl.mipmapped_texture(RGB16F, &sphere[0]), cube, gl.mipmapped_texture(RGB16F, &lat_long[0])];
         for (texture, (_, target, wrap_s)) in maps.iter().zip(SAMPLERS) {
             gl.bind_texture(target, texture);
             gl.tex_parameter(target, TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
@@ -168,13 +163,10 @@ impl Lesson for EnvironmentMapping {
         cpu.enable(DEPTH_TEST);
         for (pane, map, cured, bias) in mirrors(input) {
             for (mesh, pane, camera, model, map) in draws(input, pane, map) {
-                let sampler =
-                    cpu.sampler(SAMPLERS[map as usize].0, textures[map as usize].clone().seamless(cured));
+                let sampler = cpu.sampler(SAMPLERS[map as usize].0, textures[map as usize].clone().seamless(cured));
                 let unjumped = |step: Vec2| vec2(step.x - if cured { step.x.round() } else { 0.0 }, step.y);
                 let environment = |f: &Fragment, r: Vec3, bias: f32| match map {
-                    View::SphereMap => {
-                        f.texture_bias(sampler, sphere_map_uv(camera.view.transform_vector(&r)), bias)
-                    }
+                    View::SphereMap => f.texture_bias(sampler, sphere_map_uv(camera.view.transform_vector(&r)), bias),
                     View::CubeMap => f.texture_bias(sampler, r, bias),
                     _ => {
                         let (st, blur) = (lat_long_uv(r), bias.exp2());
@@ -184,14 +176,10 @@ impl Lesson for EnvironmentMapping {
                 cpu.draw_in(pane);
                 cpu.draw(&meshes[mesh], camera.vertex_shader(&model), |f, v| {
                     let (ray, smooth) = ((v.position - camera.eye).normalize(), v.normal.normalize());
-                    let dented =
-                        || mix(smooth, mapped_normal(f.texture(dents, v.uv).xyz(), &v), bumps).normalize();
+                    let dented = || mix(smooth, mapped_normal(f.texture(dents, v.uv).xyz(), &v), bumps).normalize();
                     let light = match mesh {
                         0 => environment(f, ray, 0.0),
-                        1 => {
-                            environment(f, reflect(ray, if bumps > 0.0 { dented() } else { smooth }), bias)
-                                * 0.85
-                        }
+                        1 => environment(f, reflect(ray, if bumps > 0.0 { dented() } else { smooth }), bias) * 0.85,
                         2 => f.texture(sampler, v.uv),
                         _ => f.texture(sampler, v.normal),
                     };

@@ -57,8 +57,7 @@ fn sun(input: &Input) -> Camera {
 
 /// Wooden toys, or the model, on a floor. A vertex's alpha is how much of the texture it shows.
 fn scene(input: &Input) -> Result<Mesh> {
-    let put =
-        |mesh: Mesh, at: Vec3, size: Vec3| mesh.transformed(&(glm::translation(&at) * glm::scaling(&size)));
+    let put = |mesh: Mesh, at: Vec3, size: Vec3| mesh.transformed(&(glm::translation(&at) * glm::scaling(&size)));
     let ring = shapes::torus(40).transformed(&glm::rotation(1.57, &vec3(0.8, 0.0, 0.6)));
     let toys = put(ring, vec3(0.55, 0.68, -0.7), Vec3::repeat(0.7))
         .joined(&put(shapes::sphere(40), vec3(0.85, 0.34, 0.75), Vec3::repeat(0.35)))
@@ -178,21 +177,17 @@ impl Lesson for ShadowMapping {
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let (scene, sun, side) = (scene(input)?, sun(input), input.get(RESOLUTION));
         cpu.enable(DEPTH_TEST);
-        let from_sun =
-            |cpu: &mut Cpu| cpu.draw(&scene, sun.vertex_shader(&Mat4::identity()), |_, _| Vec4::zeros());
+        let from_sun = |cpu: &mut Cpu| cpu.draw(&scene, sun.vertex_shader(&Mat4::identity()), |_, _| Vec4::zeros());
         let map = (cpu.render_to_texture(DEPTH_COMPONENT24, side, side, from_sun))
             .parameter(TEXTURE_WRAP_S, CLAMP_TO_BORDER)
             .parameter(TEXTURE_WRAP_T, CLAMP_TO_BORDER)
             .parameter(TEXTURE_BORDER_COLOR, [1.0; 4]);
         let comparing = map.clone().parameter(TEXTURE_COMPARE_MODE, COMPARE_REF_TO_TEXTURE);
         let shadow = cpu.sampler("shadow", comparing.parameter(TEXTURE_MIN_FILTER, LINEAR));
-        let depths = cpu.sampler(
-            "depths",
-            map.parameter(TEXTURE_MIN_FILTER, NEAREST).parameter(TEXTURE_MAG_FILTER, NEAREST),
-        );
+        let depths =
+            cpu.sampler("depths", map.parameter(TEXTURE_MIN_FILTER, NEAREST).parameter(TEXTURE_MAG_FILTER, NEAREST));
         let surface = cpu.mipmapped_sampler("surface", RGB, &input.model_image("wood.jpg")?);
-        let (to_map, to_sun, texel) =
-            (sun.texture_matrix(), sun.view.row(2).transpose().xyz(), 1.0 / side as f32);
+        let (to_map, to_sun, texel) = (sun.texture_matrix(), sun.view.row(2).transpose().xyz(), 1.0 / side as f32);
         let compare = input.get(COMPARE);
         let lit = |f: &Fragment, p: Vec3| match compare {
             Compare::InShader => f32::from(p.z <= f.texture_lod(depths, p.xy(), 0.0).x),
@@ -208,24 +203,16 @@ impl Lesson for ShadowMapping {
                 let slope = (1.0 - facing * facing).sqrt() / facing.max(0.1);
                 let bias = (bias.x + bias.y * slope * (pcf + 1) as f32 * texel * WIDTH) / DEPTH;
                 let p = (to_map * v.position.push(1.0)).xyz() - Vec3::z() * bias;
-                let steps =
-                    (-pcf..=pcf).flat_map(|y| (-pcf..=pcf).map(move |x| vec3(x as f32, y as f32, 0.0)));
-                let sunlit =
-                    steps.map(|step| lit(f, p + step * texel)).sum::<f32>() / (2 * pcf + 1).pow(2) as f32;
+                let steps = (-pcf..=pcf).flat_map(|y| (-pcf..=pcf).map(move |x| vec3(x as f32, y as f32, 0.0)));
+                let sunlit = steps.map(|step| lit(f, p + step * texel)).sum::<f32>() / (2 * pcf + 1).pow(2) as f32;
                 let light = vec3(0.3, 0.34, 0.42) + vec3(1.05, 0.95, 0.78) * facing * sunlit;
-                mix(Vec3::repeat(0.88), f.texture(surface, v.uv).xyz(), v.color.w)
-                    .component_mul(&light)
-                    .push(1.0)
+                mix(Vec3::repeat(0.88), f.texture(surface, v.uv).xyz(), v.color.w).component_mul(&light).push(1.0)
             });
         }
         if let Some(pane) = map_pane(input) {
             cpu.draw_in(pane.fit(1.0));
             let grey = |depth: f32| Vec3::repeat(0.5 + 2.6 * (depth - 0.5)).push(1.0);
-            cpu.draw(
-                &shapes::quad(),
-                |v| (v.position.push(1.0), v.uv),
-                |f, uv| grey(f.texture(depths, uv).x),
-            );
+            cpu.draw(&shapes::quad(), |v| (v.position.push(1.0), v.uv), |f, uv| grey(f.texture(depths, uv).x));
         }
         Ok(())
     }

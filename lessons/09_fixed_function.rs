@@ -147,10 +147,8 @@ impl Lesson for FixedFunction {
         let (filter, mode, c) = (input.get(MAG_FILTER), input.get(ENV_MODE), Vec4::from(ENV_COLOR).xyz());
         let plain = reference::Texture::from_image(RGBA, &checker()).parameter(TEXTURE_MAG_FILTER, filter);
         let mipped = reference::Texture::from_image(RGBA, &picture(input)?).generate_mipmap();
-        let textures = [
-            plain.parameter(TEXTURE_MIN_FILTER, filter),
-            mipped.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR),
-        ];
+        let textures =
+            [plain.parameter(TEXTURE_MIN_FILTER, filter), mipped.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)];
         let projection = glm::perspective(2.5, 17.5_f32.to_radians(), 1.0, 30.0);
         cpu.clear(0.16, 0.2, 0.26);
 
@@ -189,10 +187,8 @@ impl Lesson for FixedFunction {
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let mode = input.get(ENV_MODE);
-        let titles = [
-            format!("The classic checker, {mode} on white"),
-            format!("Texture matrix, {mode} on vertex colours"),
-        ];
+        let titles =
+            [format!("The classic checker, {mode} on white"), format!("Texture matrix, {mode} on vertex colours")];
         Ok(input.picture().split(1, 2).into_iter().zip(titles).map(|(row, text)| row.title(text)).collect())
     }
 }

@@ -117,10 +117,7 @@ impl Lesson for PerspectiveCorrection {
         }
         Ok(Self {
             texture: gl.mipmapped_texture(RGB, &input.model_image("floor.jpg")?),
-            meshes: [
-                gl.upload_mesh(&scene(input, 1)?),
-                gl.upload_mesh(&scene(input, input.get(SUBDIVISIONS))?),
-            ],
+            meshes: [gl.upload_mesh(&scene(input, 1)?), gl.upload_mesh(&scene(input, input.get(SUBDIVISIONS))?)],
             quad: gl.upload_mesh(&shapes::quad()),
             scanned: pictures,
             program: input.program(gl, "interpolate.vert", "interpolate.frag")?,
@@ -153,8 +150,7 @@ impl Lesson for PerspectiveCorrection {
         cpu.clear(BACKGROUND.x, BACKGROUND.y, BACKGROUND.z);
         cpu.enable(DEPTH_TEST);
         let image = cpu.mipmapped_sampler("image", RGB, &input.model_image("floor.jpg")?);
-        let (small, stripe) =
-            (input.has_model(), |b: f32| b * (1.0 - 0.5 * b) * (1.6 + 0.4 * (50.0 * b).cos()));
+        let (small, stripe) = (input.has_model(), |b: f32| b * (1.0 - 0.5 * b) * (1.6 + 0.4 * (50.0 * b).cos()));
         let shown = |b: Vec3| if small { Vec3::repeat(27.0 * b.product()) } else { b.map(stripe) }.push(1.0);
         for (pane, (method, parts, _)) in panes(input) {
             let to_clip = to_clip(input, pane.aspect());

@@ -66,8 +66,7 @@ struct Shot {
 
 fn shots(input: &Input) -> Vec<Shot> {
     let (whole, halves) = (input.picture(), input.picture().split(2, 1));
-    let surface =
-        |pane: Pane, show, texture, title| Shot { pane, show, texture, flat: None, label: pane.title(title) };
+    let surface = |pane: Pane, show, texture, title| Shot { pane, show, texture, flat: None, label: pane.title(title) };
     let case = |(n, cell): (usize, Pane)| {
         let ([across, down], pane) = (CASES[n % 4], cell.part([0.0, 0.0], [1.0, 0.8]).fit(1.0));
         let flat = Some(vec2(across * pane.width as f32, down * pane.height as f32) / 256.0);
@@ -78,8 +77,7 @@ fn shots(input: &Input) -> Vec<Shot> {
     };
     let magnified = |n: usize| {
         let (half, side) = (halves[n], halves[n].fit(1.0).width.min(320));
-        let pane =
-            Pane::new(half.x + (half.width - side) as i32 / 2, (half.height - side) as i32 / 2, side, side);
+        let pane = Pane::new(half.x + (half.width - side) as i32 / 2, (half.height - side) as i32 / 2, side, side);
         let label = half.label(0.5, 0.83, format!("48×48 on {side}×{side}: {}", [NEAREST, LINEAR][n]));
         Shot { pane, show: Show::Texture, texture: SMALL[n], flat: Some(vec2(1.0, 1.0)), label }
     };
@@ -102,11 +100,7 @@ fn shots(input: &Input) -> Vec<Shot> {
 
 impl Shot {
     fn camera(&self, input: &Input) -> Camera {
-        if self.flat.is_some() {
-            Camera::flat()
-        } else {
-            input.get(CAMERA).camera(Vec3::zeros(), self.pane.aspect())
-        }
+        if self.flat.is_some() { Camera::flat() } else { input.get(CAMERA).camera(Vec3::zeros(), self.pane.aspect()) }
     }
 
     fn scale(&self, input: &Input) -> Vec2 {
@@ -180,9 +174,7 @@ impl Lesson for PixelFootprint {
                 match shot.show {
                     Show::Texture => f.texture(image, st),
                     Show::LevelZero => f.texture_lod(image, st, 0.0),
-                    Show::Lambda => {
-                        level_color(steps().0.norm().max(steps().1.norm()).log2().clamp(0.0, 8.0))
-                    }
+                    Show::Lambda => level_color(steps().0.norm().max(steps().1.norm()).log2().clamp(0.0, 8.0)),
                     Show::Footprint => {
                         let (point, (dx, dy)) = (uv.add_scalar(-0.5) * 4.0, steps());
                         let inside = footprint(point - (dx + dy) / 2.0 + vec2(1.0, 1.0), dx, dy);

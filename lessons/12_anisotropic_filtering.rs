@@ -135,9 +135,8 @@ impl Lesson for AnisotropicFiltering {
                         Method::Ripmap => tables.ripmap.lookup(uv, dx, dy),
                         Method::SummedArea => tables.sums.lookup(uv, dx, dy),
                         Method::Truth => {
-                            let tap = |n: u32| {
-                                f.texture_lod(image, uv + dx * place(n % 4, 4) + dy * place(n / 4, 16), 0.0)
-                            };
+                            let tap =
+                                |n: u32| f.texture_lod(image, uv + dx * place(n % 4, 4) + dy * place(n / 4, 16), 0.0);
                             (0..64).map(tap).sum::<Vec4>() / 64.0
                         }
                         Method::Taps => {

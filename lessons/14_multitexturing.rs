@@ -64,9 +64,7 @@ fn scene(input: &Input, _: &Progress) -> Result<(Mesh, Vec<Image>)> {
             let images = vec![first("grass.jpg")?, input.image("gravel.jpg")?, input.image("mask.png")?];
             (model(shapes::floor(1.8, 1.0))?, images)
         }
-        View::Gloss => {
-            (model(shapes::cube().fitted())?, vec![first("crate.jpg")?, input.image("crate_gloss.png")?])
-        }
+        View::Gloss => (model(shapes::cube().fitted())?, vec![first("crate.jpg")?, input.image("crate_gloss.png")?]),
     })
 }
 

@@ -71,8 +71,7 @@ fn sprites(input: &Input) -> Result<[Image; 2]> {
     let side = if coarse { 56 } else { 256 };
     let (has_alpha, image) = (image.channels() % 2 == 0, image.resized(side, side).quantized());
     let straight = Image::from_fn(side, side, |x, y| {
-        let (texel, radius) =
-            (image.pixel(x, y), (vec2(x, y).cast::<f32>() / side as f32).add_scalar(-0.5).norm());
+        let (texel, radius) = (image.pixel(x, y), (vec2(x, y).cast::<f32>() / side as f32).add_scalar(-0.5).norm());
         let alpha = if has_alpha { texel.w } else { smoothstep(0.48, 0.4, radius) };
         let alpha = if coarse { alpha.round() } else { alpha };
         if alpha > 0.0 { texel.xyz().push(alpha) } else { Vec4::zeros() }
@@ -102,8 +101,7 @@ fn quads(camera: &Camera, method: Method, billboard: Billboard) -> Vec<Mat4> {
 
 fn camera(input: &Input, pane: Pane) -> Camera {
     // The fringes are seen from close by, and the billboards from above.
-    let (rise, zoom, height) =
-        [(0.0, 1.0, 0.85), (0.0, 0.5, 1.15), (30.0, 0.75, 0.6)][input.get(VIEW) as usize];
+    let (rise, zoom, height) = [(0.0, 1.0, 0.85), (0.0, 0.5, 1.15), (30.0, 0.75, 0.6)][input.get(VIEW) as usize];
     let Orbit { yaw, pitch, distance, .. } = input.get(CAMERA);
     Orbit::new(yaw, (pitch + rise).min(89.0), distance * zoom).camera(vec3(0.0, height, 0.0), pane.aspect())
 }
@@ -171,9 +169,7 @@ impl Lesson for Transparency {
             let (camera, premultiplied) = (camera(input, pane), method == Method::Premultiplied);
             cpu.draw_in(pane);
             cpu.disable(BLEND);
-            cpu.draw(&shapes::floor(5.0, 4.0), camera.vertex_shader(&Mat4::identity()), |f, v| {
-                f.texture(gravel, v.uv)
-            });
+            cpu.draw(&shapes::floor(5.0, 4.0), camera.vertex_shader(&Mat4::identity()), |f, v| f.texture(gravel, v.uv));
             if !matches!(method, Method::OpacityMap | Method::AlphaTest) {
                 cpu.enable(BLEND);
                 cpu.blend_func(if premultiplied { ONE.into() } else { SRC_ALPHA }, ONE_MINUS_SRC_ALPHA);

@@ -38,8 +38,7 @@ fn images(input: &Input) -> Result<[Image; 3]> {
     let flames = input.image("flames.png")?.resized(4 * FRAME, 4 * FRAME).quantized();
     let atlas = Image::from_fn(4 * FRAME, 4 * FRAME, |x, y| {
         let (flame, is_odd) = (flames.pixel(x, y), (x / FRAME + y / FRAME).is_multiple_of(2));
-        mix(if is_odd { vec3(0.3, 0.75, 1.0) } else { vec3(0.03, 0.03, 0.05) }, flame.xyz(), flame.w)
-            .push(1.0)
+        mix(if is_odd { vec3(0.3, 0.75, 1.0) } else { vec3(0.03, 0.03, 0.05) }, flame.xyz(), flame.w).push(1.0)
     });
     Ok([input.image("landscape.jpg")?, input.image("clouds.png")?, atlas])
 }
@@ -78,11 +77,7 @@ fn layers(input: &Input) -> [Layer; 6] {
         clouds(0.8, 1.0),
         Layer { pane: strip[0], texture: ATLAS, matrix: Mat3::identity() },
         Layer { pane: strip[1], texture: ATLAS, matrix: window(corner, size) },
-        Layer {
-            pane: strip[2],
-            texture: ATLAS,
-            matrix: window(corner + half_texel, size - half_texel * 2.0),
-        },
+        Layer { pane: strip[2], texture: ATLAS, matrix: window(corner + half_texel, size - half_texel * 2.0) },
     ]
 }
 
@@ -136,8 +131,7 @@ impl Lesson for AnimatedTextures {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let titles =
-            strip(input).into_iter().zip(["The atlas", "One frame: it bleeds", "Half a texel inside"]);
+        let titles = strip(input).into_iter().zip(["The atlas", "One frame: it bleeds", "Half a texel inside"]);
         let above = sky(input).caption("Two layers of cloud scroll over a still picture");
         Ok(titles.map(|(pane, title)| pane.title(title)).chain([above]).collect())
     }

@@ -75,8 +75,7 @@ fn meshes(input: &Input) -> Result<[Mesh; 3]> {
 /// Each pane, with what it shows, its camera and its place in [`meshes`].
 fn panes(input: &Input) -> Vec<(Pane, Show, Camera, usize)> {
     let cells = input.picture().split(2, 2);
-    let model =
-        |n: usize| (cells[n], Show::ALL[n], input.get(CAMERA).camera(Vec3::zeros(), cells[n].aspect()), 0);
+    let model = |n: usize| (cells[n], Show::ALL[n], input.get(CAMERA).camera(Vec3::zeros(), cells[n].aspect()), 0);
     let flat = |n: usize| (cells[3].split(2, 1)[n].fit(0.9), Show::Trapezoid, Camera::flat(), n + 1);
     vec![model(0), model(1), model(2), flat(0), flat(1)]
 }
@@ -145,8 +144,8 @@ impl Lesson for TextureDimensions {
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let plain = |target: Target, images: &[Image]| {
-            let texture = reference::Texture::from_layers(target, RGBA, images)
-                .parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE);
+            let texture =
+                reference::Texture::from_layers(target, RGBA, images).parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE);
             texture
                 .parameter(TEXTURE_MIN_FILTER, input.get(MAG_FILTER))
                 .parameter(TEXTURE_MAG_FILTER, input.get(MAG_FILTER))
@@ -154,10 +153,8 @@ impl Lesson for TextureDimensions {
         let ramp = cpu.sampler("ramp", plain(TEXTURE_1D, &[ramp()]));
         let block = cpu.sampler("block", plain(TEXTURE_3D, &input.prepared(block)?));
         let array = reference::Texture::from_layers(TEXTURE_2D_ARRAY, RGBA, &input.prepared(layers)?);
-        let layers = cpu
-            .sampler("layers", array.generate_mipmap().parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR));
-        let (image, meshes) =
-            (cpu.mipmapped_sampler("image", RGB, &input.image("uv_grid.png")?), meshes(input)?);
+        let layers = cpu.sampler("layers", array.generate_mipmap().parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR));
+        let (image, meshes) = (cpu.mipmapped_sampler("image", RGB, &input.image("uv_grid.png")?), meshes(input)?);
 
         cpu.clear(0.16, 0.2, 0.26);
         cpu.enable(DEPTH_TEST);
@@ -168,9 +165,7 @@ impl Lesson for TextureDimensions {
                 Show::Ramp => f.texture(ramp, daylight(v.normal) * 1.4 - 0.35),
                 Show::Solid => f.texture(block, (v.position * 0.5).add_scalar(0.5)) * daylight(v.normal),
                 Show::Array => {
-                    f.texture(layers, (v.position.xy() * 1.3).push(1.3 + 4.0 * v.position.y))
-                        * daylight(v.normal)
-                        * 1.2
+                    f.texture(layers, (v.position.xy() * 1.3).push(1.3 + 4.0 * v.position.y)) * daylight(v.normal) * 1.2
                 }
                 Show::Trapezoid => f.texture_proj(image, v.color),
             });
@@ -179,8 +174,7 @@ impl Lesson for TextureDimensions {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let titles =
-            ["1D: a ramp, read by the light", "3D: carved from a block", "Array: a layer for each height"];
+        let titles = ["1D: a ramp, read by the light", "3D: carved from a block", "Array: a layer for each height"];
         let cells = input.picture().split(2, 2);
         let panes = cells[..3].iter().copied().chain(cells[3].split(2, 1));
         Ok(panes

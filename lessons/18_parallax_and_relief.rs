@@ -47,13 +47,7 @@ fn wall() -> Mesh {
 }
 
 fn panes(input: &Input) -> Vec<(Pane, Method)> {
-    input
-        .picture()
-        .part([0.0, 0.2], [1.0, 1.0])
-        .split(2, 2)
-        .into_iter()
-        .zip(Method::ALL.iter().copied())
-        .collect()
+    input.picture().part([0.0, 0.2], [1.0, 1.0]).split(2, 2).into_iter().zip(Method::ALL.iter().copied()).collect()
 }
 
 fn strip(input: &Input) -> Pane {
@@ -67,14 +61,12 @@ fn to_lamp(input: &Input) -> Vec3 {
 /// A cut through the height field with one ray's steps: the linear ones white, the binary ones red.
 fn diagram(input: &Input) -> Result<Mesh> {
     let (heights, aspect) = (&input.prepared(maps)?[1], strip(input).aspect());
-    let height = |x: f32| {
-        heights.pixel(((0.2 + 0.25 * (x + 1.0)) * heights.width() as f32) as u32, heights.height() / 2).x
-    };
+    let height =
+        |x: f32| heights.pixel(((0.2 + 0.25 * (x + 1.0)) * heights.width() as f32) as u32, heights.height() / 2).x;
     let on_ray = |depth: f32| vec3(-0.95 + 3.4 * depth, 0.9 - 1.8 * depth, 0.0);
     let tinted = |mesh: Mesh, color: Vec3| mesh.map(|v| v.color = color.push(1.0));
 
-    let ground =
-        shapes::grid(200, 1).map(|v| v.position.y = mix(-1.0, 1.8 * height(v.position.x) - 0.9, v.uv.y));
+    let ground = shapes::grid(200, 1).map(|v| v.position.y = mix(-1.0, 1.8 * height(v.position.x) - 0.9, v.uv.y));
     let mut steps = Vec::new();
     let found = relief::search(input.get(LINEAR_STEPS), input.get(BINARY_STEPS), |depth| {
         steps.push(on_ray(depth));
@@ -82,16 +74,11 @@ fn diagram(input: &Input) -> Result<Mesh> {
     });
     let ray = tinted(shapes::lines(&[[on_ray(0.0), on_ray(found)]], 0.02), vec3(1.0, 0.85, 0.1));
     let linear = steps.len() - input.get(BINARY_STEPS) as usize;
-    Ok(steps.iter().enumerate().fold(
-        tinted(ground, vec3(0.5, 0.45, 0.38)).joined(&ray),
-        |mesh, (n, step)| {
-            let (size, color) =
-                if n < linear { (0.1, Vec3::repeat(1.0)) } else { (0.06, vec3(1.0, 0.15, 0.1)) };
-            let dot = shapes::quad()
-                .map(|v| v.position = step + vec3(v.position.x / aspect, v.position.y, 0.0) * size);
-            mesh.joined(&tinted(dot, color))
-        },
-    ))
+    Ok(steps.iter().enumerate().fold(tinted(ground, vec3(0.5, 0.45, 0.38)).joined(&ray), |mesh, (n, step)| {
+        let (size, color) = if n < linear { (0.1, Vec3::repeat(1.0)) } else { (0.06, vec3(1.0, 0.15, 0.1)) };
+        let dot = shapes::quad().map(|v| v.position = step + vec3(v.position.x / aspect, v.position.y, 0.0) * size);
+        mesh.joined(&tinted(dot, color))
+    }))
 }
 
 struct ParallaxAndRelief {
@@ -114,10 +101,7 @@ impl Lesson for ParallaxAndRelief {
             ],
             wall: gl.upload_mesh(&*input.model(wall)?),
             diagram: gl.upload_mesh(&diagram(input)?),
-            programs: [
-                input.program(gl, "mesh.vert", "relief.frag")?,
-                input.program(gl, "mesh.vert", "diagram.frag")?,
-            ],
+            programs: [input.program(gl, "mesh.vert", "relief.frag")?, input.program(gl, "mesh.vert", "diagram.frag")?],
         })
     }
 
@@ -164,8 +148,7 @@ impl Lesson for ParallaxAndRelief {
             let camera = input.get(CAMERA).camera(Vec3::zeros(), pane.aspect());
             cpu.draw_in(pane);
             cpu.draw(&wall, camera.vertex_shader(&Mat4::identity()), |f, v| {
-                let (dx, dy, height) =
-                    (f.dfdx(v.uv), f.dfdy(v.uv), |uv: Vec2| f.texture_lod(heights, uv, 0.0).x);
+                let (dx, dy, height) = (f.dfdx(v.uv), f.dfdy(v.uv), |uv: Vec2| f.texture_lod(heights, uv, 0.0).x);
                 let ray = slant(relief::to_tangent_space(v.position - camera.eye, &v));
                 let depth = match method {
                     Method::Flat | Method::NormalMap => 0.0,
@@ -174,8 +157,7 @@ impl Lesson for ParallaxAndRelief {
                 };
                 let (uv, l) = (v.uv + ray * depth, relief::to_tangent_space(to_lamp, &v));
                 let mapped = (f.texture_grad(normals, uv, dx, dy).xyz() * 2.0).add_scalar(-1.0);
-                let mut light =
-                    if method == Method::Flat { l.z } else { mapped.normalize().dot(&l) }.max(0.0);
+                let mut light = if method == Method::Flat { l.z } else { mapped.normalize().dot(&l) }.max(0.0);
                 if method == Method::Relief && shadows {
                     let above = |rise: f32| height(uv + slant(l) * rise) - (1.0 - depth + rise);
                     let most = (1..=6).map(|n| above(depth * n as f32 / 6.0)).fold(0.0, f32::max);
@@ -191,8 +173,7 @@ impl Lesson for ParallaxAndRelief {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let titles =
-            panes(input).into_iter().zip(["Flat", "Normal map", "Parallax", "Relief, with its shadows"]);
+        let titles = panes(input).into_iter().zip(["Flat", "Normal map", "Parallax", "Relief, with its shadows"]);
         let key = strip(input).part([0.5, 0.0], [1.0, 1.0]).caption("Linear steps in white, binary in red");
         Ok(titles.map(|((pane, _), title)| pane.title(title)).chain([key]).collect())
     }

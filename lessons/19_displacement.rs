@@ -127,8 +127,7 @@ impl Lesson for Displacement {
         let texture = |n: usize| reference::Texture::mipmapped(FORMATS[n], &images[n]);
         let (colors, normals) = (cpu.sampler("colors", texture(0)), cpu.sampler("normals", texture(2)));
         let table = reference::Texture::from_layers(TEXTURE_2D_ARRAY, R32F, table.layers());
-        let (table, heights) =
-            (cpu.sampler("table", table.parameter(TEXTURE_MIN_FILTER, LINEAR)), texture(1));
+        let (table, heights) = (cpu.sampler("table", table.parameter(TEXTURE_MIN_FILTER, LINEAR)), texture(1));
         let height = |uv: Vec2| relief * (heights.lookup(&Lookup::at_level(uv.push(0.0), 0.0)).x - 0.5);
         let cell = input.get(NEW_NORMALS).then(|| 2.0 / input.get(DENSITY) as f32);
         let [coarse, fine, ground] = &*input.prepared(meshes)?;

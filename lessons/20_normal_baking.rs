@@ -132,8 +132,7 @@ impl Lesson for NormalBaking {
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let (Baked { coarse, maps }, detailed) = (&*input.prepared(baked)?, input.prepared(detailed)?);
         let surface = cpu.mipmapped_sampler("surface", RGB, &input.image("wood.jpg")?);
-        let maps =
-            [("normalMap", maps.normals()), ("map", maps.heights()), ("occlusionMap", maps.occlusion())];
+        let maps = [("normalMap", maps.normals()), ("map", maps.heights()), ("occlusionMap", maps.occlusion())];
         let maps = maps.map(|(name, map)| {
             cpu.sampler(name, reference::Texture::from_image(RGB8, map).parameter(TEXTURE_MIN_FILTER, LINEAR))
         });

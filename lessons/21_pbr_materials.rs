@@ -58,37 +58,21 @@ fn maps(input: &Input, _: &Progress) -> Result<[Image; 7]> {
     let normal = if fits("brick_normal.png") { image("brick_normal.png") } else { guess() }?;
     // A metalness map belongs to the first material, unless the second's albedo was given too.
     let moved = input.is_replaced("metal_metalness.jpg") && !input.is_replaced("metal_color.jpg");
-    let [metal1, metal2] = if moved {
-        [image("metal_metalness.jpg")?, flat(1.0)?]
-    } else {
-        [flat(0.0)?, image("metal_metalness.jpg")?]
-    };
+    let [metal1, metal2] =
+        if moved { [image("metal_metalness.jpg")?, flat(1.0)?] } else { [flat(0.0)?, image("metal_metalness.jpg")?] };
     let orm1 = pbr::packed(&first("brick_occlusion.jpg", 1.0)?, &first("brick_roughness.jpg", 0.6)?, &metal1);
     let orm2 = pbr::packed(&flat(1.0)?, &image("metal_roughness.jpg")?, &metal2);
-    Ok([
-        albedo,
-        normal,
-        orm1,
-        image("metal_color.jpg")?,
-        image("metal_normal.png")?,
-        orm2,
-        image("mask.png")?,
-    ])
+    Ok([albedo, normal, orm1, image("metal_color.jpg")?, image("metal_normal.png")?, orm2, image("mask.png")?])
 }
 
 fn format(input: &Input, map: usize) -> InternalFormat {
-    if input.get(if SAMPLERS[map].starts_with("albedo") { SRGB_ALBEDO } else { SRGB_DATA }) {
-        SRGB8
-    } else {
-        RGB8
-    }
+    if input.get(if SAMPLERS[map].starts_with("albedo") { SRGB_ALBEDO } else { SRGB_DATA }) { SRGB8 } else { RGB8 }
 }
 
 /// The blurred sky's levels, and the table.
 fn light(input: &Input, progress: &Progress) -> Result<(Vec<[Image; 6]>, Image)> {
     let furnace = input.get(VIEW) == View::Furnace;
-    let image =
-        if furnace { Image::from_fn(2, 1, |_, _| Vec4::repeat(1.0)) } else { input.image("sky.hdr")? };
+    let image = if furnace { Image::from_fn(2, 1, |_, _| Vec4::repeat(1.0)) } else { input.image("sky.hdr")? };
     // Whatever the sky, its sun goes over the viewer's left shoulder.
     let sky = Environment::new(&image).posed(-40.0, 0.8);
     Ok((sky.prefiltered(if furnace { 16 } else { 128 }, progress)?, pbr::brdf_table(32)))
@@ -136,10 +120,7 @@ impl Lesson for PbrMaterials {
         let (sky, last) = (gl.gen_texture(), levels.len() as i32 - 1);
         gl.bind_texture(TEXTURE_CUBE_MAP, &sky);
         for (level, faces) in (0..).zip(levels) {
-            CubeFace::ALL
-                .iter()
-                .zip(faces)
-                .for_each(|(&face, image)| gl.upload_image(face, level, RGB16F, image));
+            CubeFace::ALL.iter().zip(faces).for_each(|(&face, image)| gl.upload_image(face, level, RGB16F, image));
         }
         gl.tex_parameter(TEXTURE_CUBE_MAP, TEXTURE_MAX_LEVEL, last);
         gl.tex_parameter(TEXTURE_CUBE_MAP, TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
@@ -191,20 +172,16 @@ impl Lesson for PbrMaterials {
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let (images, (levels, table)) = (input.prepared(maps)?, &*input.prepared(light)?);
-        let maps: [_; 7] =
-            std::array::from_fn(|n| cpu.mipmapped_sampler(SAMPLERS[n], format(input, n), &images[n]));
-        let (sky, last) =
-            (reference::Texture::from_layers(TEXTURE_CUBE_MAP, RGB16F, &levels[0]), levels.len() - 1);
+        let maps: [_; 7] = std::array::from_fn(|n| cpu.mipmapped_sampler(SAMPLERS[n], format(input, n), &images[n]));
+        let (sky, last) = (reference::Texture::from_layers(TEXTURE_CUBE_MAP, RGB16F, &levels[0]), levels.len() - 1);
         let sky = (1..=last).fold(sky, |sky, n| sky.level(n as u32, &levels[n])).seamless(true);
-        let sky =
-            sky.parameter(TEXTURE_MAX_LEVEL, last as i32).parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
+        let sky = sky.parameter(TEXTURE_MAX_LEVEL, last as i32).parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
         let table = reference::Texture::from_image(RG16F, table).parameter(TEXTURE_MIN_FILTER, LINEAR);
         let table = table.parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE).parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE);
         let (sky, table, model) = (cpu.sampler("sky", sky), cpu.sampler("table", table), input.model(ball)?);
         let (conserve, tone, gain) = (input.get(CONSERVE), input.get(TONE), input.get(EXPOSURE).exp2());
-        let sky = |f: &Fragment, towards: Vec3, roughness: f32| {
-            f.texture_lod(sky, towards, roughness * last as f32).xyz()
-        };
+        let sky =
+            |f: &Fragment, towards: Vec3, roughness: f32| f.texture_lod(sky, towards, roughness * last as f32).xyz();
         let shown = |light: Vec3| match tone {
             Tone::Filmic => to_screen(filmic(light * gain)).push(1.0),
             Tone::Reinhard => to_screen((light * gain).map(|c| c / (1.0 + c))).push(1.0),
@@ -221,8 +198,7 @@ impl Lesson for PbrMaterials {
                     (Vec3::repeat(1.0), v.normal.normalize(), vec3(1.0, numbers.y, numbers.x));
                 if view != View::Furnace {
                     let second = smoothstep(0.0, 0.2, f.texture(maps[6], v.uv).x + 1.2 * numbers.x - 1.0);
-                    let layered =
-                        |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv), second).xyz();
+                    let layered = |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv), second).xyz();
                     (albedo, n, orm) = (layered(0), mapped_normal(layered(1), &v), layered(2));
                 }
                 match view {
@@ -238,8 +214,7 @@ impl Lesson for PbrMaterials {
                 let (scattered, mirrored) = pbr::reflectance(albedo, orm.z, entry);
                 let scattered = if conserve { scattered } else { albedo * (1.0 - orm.z) };
                 shown(
-                    (scattered.component_mul(&sky(f, n, 1.0))
-                        + mirrored.component_mul(&sky(f, reflect(-e, n), orm.y)))
+                    (scattered.component_mul(&sky(f, n, 1.0)) + mirrored.component_mul(&sky(f, reflect(-e, n), orm.y)))
                         * orm.x,
                 )
             });
@@ -254,11 +229,9 @@ impl Lesson for PbrMaterials {
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let title = |(pane, view, numbers): (Pane, View, Vec2)| match (view, numbers.x) {
-            (View::Furnace, metal) => pane.title(format!(
-                "White {}\nroughness {:.2}",
-                ["paint", "metal"][metal as usize],
-                numbers.y
-            )),
+            (View::Furnace, metal) => {
+                pane.title(format!("White {}\nroughness {:.2}", ["paint", "metal"][metal as usize], numbers.y))
+            }
             (View::Lit, 0.0) => pane.title("First material"),
             (View::Lit, 1.0) => pane.title("Second material"),
             (View::Lit, _) => pane.title("Layered by a mask"),

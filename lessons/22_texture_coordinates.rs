@@ -51,10 +51,7 @@ fn exhibits(input: &Input, _: &Progress) -> Result<Vec<(&'static str, Mesh)>> {
         View::Projected => {
             let model = input.model(|| shapes::teapot(24))?;
             let onto = |shape: &Shape| shape.project(&model, input.get(MENDING)).map(|v| v.position *= 1.3);
-            ["Planar", "Cylindrical", "Cube", "Spherical"]
-                .into_iter()
-                .zip(Shape::ALL.iter().map(onto))
-                .collect()
+            ["Planar", "Cylindrical", "Cube", "Spherical"].into_iter().zip(Shape::ALL.iter().map(onto)).collect()
         }
         View::Seams => {
             // The seam is at the back, so the globe is turned round after it is mapped, and tipped to show its pole.

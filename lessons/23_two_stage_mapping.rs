@@ -47,10 +47,8 @@ fn shots(input: &Input) -> Vec<Shot> {
     if !input.get(COMPARE) {
         return vec![chosen(input.picture(), moving)];
     }
-    let stages =
-        input.picture().part([0.0, 0.0], [0.29, 1.0]).split(1, 3).into_iter().zip([0.96, moving, 0.0]);
-    let pair =
-        |(n, pane): (usize, Pane)| Shot { pane, shape: Shape::ALL[n % 4], way: Way::ALL[n / 4], swell: 0.0 };
+    let stages = input.picture().part([0.0, 0.0], [0.29, 1.0]).split(1, 3).into_iter().zip([0.96, moving, 0.0]);
+    let pair = |(n, pane): (usize, Pane)| Shot { pane, shape: Shape::ALL[n % 4], way: Way::ALL[n / 4], swell: 0.0 };
     stages
         .map(|(pane, swell)| chosen(pane, swell))
         .chain(grid(input).split(4, 4).into_iter().enumerate().map(pair))
@@ -81,8 +79,7 @@ impl Lesson for TwoStageMapping {
     const CASES: &[&str] = &["shape=box way=centroid compare=false", "shape=sphere way=normal"];
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
-        let (texture, model) =
-            (gl.mipmapped_texture(RGB, &input.image("uv_grid.png")?), input.model(teapot)?);
+        let (texture, model) = (gl.mipmapped_texture(RGB, &input.image("uv_grid.png")?), input.model(teapot)?);
         let program = input.program(gl, "swell.vert", "mapped.frag")?;
         Ok(Self { texture, mesh: gl.upload_mesh(&model), centroid: centroid(&model), program })
     }
@@ -107,21 +104,16 @@ impl Lesson for TwoStageMapping {
     }
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
-        let (image, model) =
-            (cpu.mipmapped_sampler("image", RGB, &input.image("uv_grid.png")?), input.model(teapot)?);
+        let (image, model) = (cpu.mipmapped_sampler("image", RGB, &input.image("uv_grid.png")?), input.model(teapot)?);
         let centroid = centroid(&model);
         cpu.clear(0.16, 0.2, 0.26);
         cpu.enable(DEPTH_TEST);
         for shot in shots(input) {
             let camera = shot.camera(input);
-            let (to_clip, reach) = (camera.projection * camera.view, |p, n| {
-                shot.shape.reach(shot.way, p, n, camera.eye, centroid)
-            });
+            let (to_clip, reach) =
+                (camera.projection * camera.view, |p, n| shot.shape.reach(shot.way, p, n, camera.eye, centroid));
             let vertex = |v: &Vertex| {
-                (
-                    to_clip * mix(v.position, reach(v.position, v.normal), shot.swell).push(1.0),
-                    (v.position, v.normal),
-                )
+                (to_clip * mix(v.position, reach(v.position, v.normal), shot.swell).push(1.0), (v.position, v.normal))
             };
             cpu.draw_in(shot.pane);
             cpu.draw(&model, vertex, |f, (position, normal)| {
@@ -137,18 +129,13 @@ impl Lesson for TwoStageMapping {
         let ways = ["Reflected ray", "Object's normal", "From the centroid", "Shape's normal"];
         let (shape, way, shots) = (input.get(SHAPE), input.get(WAY), shots(input));
         let is_shrinkwrap = (shape, way) == (Shape::Cylinder, Way::ShapeNormal);
-        let name = if is_shrinkwrap {
-            "Shrinkwrap".into()
-        } else {
-            format!("{}: {}", shape.name(), ways[way as usize])
-        };
+        let name =
+            if is_shrinkwrap { "Shrinkwrap".into() } else { format!("{}: {}", shape.name(), ways[way as usize]) };
         let mut labels = vec![shots[0].pane.title(name)];
         if input.get(COMPARE) {
             let columns = input.picture().part([0.3, 0.0], [1.0, 1.0]).split(4, 1);
             labels.extend(columns.into_iter().zip(Shape::ALL).map(|(pane, shape)| pane.title(shape.name())));
-            labels.extend(
-                grid(input).split(1, 4).into_iter().zip(ways).map(|(row, way)| row.label(0.5, 0.07, way)),
-            );
+            labels.extend(grid(input).split(1, 4).into_iter().zip(ways).map(|(row, way)| row.label(0.5, 0.07, way)));
         }
         Ok(labels)
     }

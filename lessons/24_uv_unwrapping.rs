@@ -164,8 +164,7 @@ impl Lesson for UvUnwrapping {
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let Quality { stretch, coverage, flipped, overlapping, .. } = input.prepared(shown)?.quality;
-        let (charts, side) =
-            (input.prepared(atlas)?.charts(), input.picture().part([0.39, 0.0], [0.99, 1.0]));
+        let (charts, side) = (input.prepared(atlas)?.charts(), input.picture().part([0.39, 0.0], [0.99, 1.0]));
         Ok(vec![
             side.title(format!("The atlas: {charts} charts cover {:.0}%", 100.0 * coverage)),
             side.caption(format!("Stretch {stretch:.3}, {flipped} flipped, {overlapping} overlapping")),

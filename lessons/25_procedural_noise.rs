@@ -63,18 +63,12 @@ fn cells(input: &Input, progress: &Progress) -> Result<Image> {
 fn panes(input: &Input) -> Vec<(Pane, View, u32)> {
     let (whole, count) = (input.picture(), input.get(OCTAVES));
     let row = |from, to, cells| whole.part([0.0, from], [1.0, to]).split(cells, 1).into_iter();
-    let bands = row(0.81, 1.0, count + 1)
-        .zip(0..)
-        .map(|(pane, i)| (pane, if i < count { View::All } else { View::Bands }, i));
-    let rest = row(0.475, 0.803, 4)
-        .chain(row(0.0, 0.47, 2))
-        .zip(&View::ALL[2..])
-        .map(|(pane, &view)| (pane, view, 0));
+    let bands =
+        row(0.81, 1.0, count + 1).zip(0..).map(|(pane, i)| (pane, if i < count { View::All } else { View::Bands }, i));
+    let rest = row(0.475, 0.803, 4).chain(row(0.0, 0.47, 2)).zip(&View::ALL[2..]).map(|(pane, &view)| (pane, view, 0));
     match input.get(VIEW) {
         View::All => bands.chain(rest).collect(),
-        View::Bands => {
-            bands.chain([(whole.part([0.0, 0.0], [1.0, 0.803]).fit(1.0), View::Bands, 0)]).collect()
-        }
+        View::Bands => bands.chain([(whole.part([0.0, 0.0], [1.0, 0.803]).fit(1.0), View::Bands, 0)]).collect(),
         view => vec![(whole.fit(1.0), view, 0)],
     }
 }
@@ -84,8 +78,7 @@ const SOLID: [View; 2] = [View::Marble, View::Wood];
 /// The shader's `main`, without the light. `p` is a point in space, or s and t for a flat pattern.
 fn pattern(input: &Input, view: View, band: u32, p: Vec3, lookup: &dyn Fn(Vec2) -> Vec4) -> Vec3 {
     let (solid, period) = (Noise::new(input.get(SEED)), if input.get(TILEABLE) { 4 } else { 0 });
-    let (noise, octaves) =
-        (solid.tiled(period, period), Octaves::new(input.get(OCTAVES), input.get(PERSISTENCE)));
+    let (noise, octaves) = (solid.tiled(period, period), Octaves::new(input.get(OCTAVES), input.get(PERSISTENCE)));
     let (st, strength) = (p.xy(), input.get(STRENGTH));
     match view {
         View::All => Vec3::repeat(noise.band(band, st)),
@@ -94,11 +87,9 @@ fn pattern(input: &Input, view: View, band: u32, p: Vec3, lookup: &dyn Fn(Vec2) 
         View::Turbulence => Vec3::repeat(1.7 * noise.turbulence(st * 4.0, octaves)),
         View::Automaton => mix(vec3(0.9, 0.68, 0.3), vec3(0.16, 0.1, 0.06), lookup(st).x),
         View::Warp => lookup(st.add_scalar(0.05 * strength * noise.fractal(st * 4.0, octaves))).xyz(),
-        View::Marble => mix(
-            vec3(1.0, 0.98, 0.94),
-            vec3(0.1, 0.24, 0.22),
-            solid.marble(p * 1.3, octaves, strength).powi(3),
-        ),
+        View::Marble => {
+            mix(vec3(1.0, 0.98, 0.94), vec3(0.1, 0.24, 0.22), solid.marble(p * 1.3, octaves, strength).powi(3))
+        }
         View::Wood => {
             let age = solid.wood(p.component_mul(&vec3(0.7, 0.2, 0.7)).add_scalar(0.4), input.get(RINGS));
             mix(vec3(0.98, 0.72, 0.42), vec3(0.5, 0.24, 0.08), age * smoothstep(0.0, 0.2, 1.0 - age))

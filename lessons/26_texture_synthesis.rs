@@ -93,13 +93,7 @@ fn shown(input: &Input) -> Result<[Shown; 4]> {
     let show = |pane: Pane, image: Image, framed: Vec2| {
         let middle = pane.point(framed.x, framed.y);
         let half = made.window() as f32 / 2.0 * pane.width as f32 / image.width() as f32;
-        Shown {
-            pane,
-            image,
-            repeats: vec2(1.0, 1.0),
-            seam_opacity: 0.0,
-            frame: vec4(middle.x, middle.y, half, half),
-        }
+        Shown { pane, image, repeats: vec2(1.0, 1.0), seam_opacity: 0.0, frame: vec4(middle.x, middle.y, half, half) }
     };
     let [small, map, left, right] = panes(input);
     let repeats = Vec2::repeat(size).component_div(&example_size);

@@ -37,8 +37,7 @@ params! {
 
 fn example(input: &Input, _: &Progress) -> Result<Example> {
     let (photo, is_users) = (input.image("gravel.jpg")?, input.is_replaced("gravel.jpg"));
-    let example =
-        Example::new(&if is_users { photo } else { photo.cropped(5, 9, 256, 256) }, input.get(EXAMPLE_SIZE));
+    let example = Example::new(&if is_users { photo } else { photo.cropped(5, 9, 256, 256) }, input.get(EXAMPLE_SIZE));
     example.notice().filter(|_| is_users).inspect(|notice| input.notice(notice));
     Ok(example)
 }
@@ -55,9 +54,8 @@ fn redraw(input: &Input, progress: &Progress) -> Result<Image> {
 fn pictures(input: &Input) -> Result<[(Pane, Image); 3]> {
     let (whole, result) = (input.picture(), (*input.prepared(redraw)?).clone());
     let target = input.image("portrait.png")?.resized(result.width(), result.height());
-    let place = |from, to, image: Image| {
-        (whole.part(from, to).fit(image.width() as f32 / image.height() as f32), image)
-    };
+    let place =
+        |from, to, image: Image| (whole.part(from, to).fit(image.width() as f32 / image.height() as f32), image);
     Ok([
         place([0.0, 0.503], [0.3, 0.965], input.prepared(example)?.image()),
         place([0.0, 0.035], [0.3, 0.497], target),
@@ -106,8 +104,7 @@ impl Lesson for TextureTransfer {
                 |v| (v.position.push(1.0), v.uv),
                 |f, uv| {
                     let color = f.texture(image, uv).xyz();
-                    if as_brightness { Vec3::repeat(color.dot(&vec3(0.299, 0.587, 0.114))) } else { color }
-                        .push(1.0)
+                    if as_brightness { Vec3::repeat(color.dot(&vec3(0.299, 0.587, 0.114))) } else { color }.push(1.0)
                 },
             );
         }

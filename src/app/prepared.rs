@@ -61,7 +61,7 @@ impl Store {
             return Err(Error::new(ErrorKind::Pending, "still working"));
         }
         input.note(job.input.reads());
-        made
+        made.map_err(|error| input.data.with_users_files(error))
     }
 
     /// The job that serves this input, and whether it has yet to be started.

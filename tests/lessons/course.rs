@@ -98,7 +98,8 @@ fn every_lesson_takes_any_kind_of_image() {
             let arguments = format!("--check --size 200x150 {} --texture {file}", only_default(&lesson));
             let ran = run(program(&lesson, &arguments).current_dir(folder.path()));
             // Synthesis cannot learn from an example that is smaller than its neighbourhood, and says so.
-            let too_small = file == "one.png" && ran.status == 2 && ran.stderr.contains("1×1");
+            let too_small =
+                file == "one.png" && ran.status == 2 && ran.stderr.contains("one.png: the example is 1×1");
             assert!(ran.status == 0 || too_small, "{ran}");
         }
     }

@@ -5,7 +5,7 @@ use crate::app::Bundle;
 use crate::app::param::same_name;
 use crate::image::Image;
 use crate::mesh::{Mesh, Model};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -120,6 +120,18 @@ impl Data {
         }
         lock(&self.images).insert(key, image.clone());
         Ok(image)
+    }
+
+    /// An algorithm's refusal, with the names of the user's files, which the algorithm does not know.
+    pub fn with_users_files(&self, error: Error) -> Error {
+        let paths = self.choice.images.iter().map(|image| &image.1).chain(&self.choice.model);
+        let paths: Vec<String> = paths.map(|path| path.display().to_string()).collect();
+        let is_named = paths.is_empty() || paths.iter().any(|path| error.to_string().contains(path));
+        if error.kind() != ErrorKind::Input || is_named {
+            error
+        } else {
+            Error::file(paths.join(", "), error)
+        }
     }
 
     pub fn is_replaced(&self, file: &str) -> bool {
