@@ -9,7 +9,7 @@ pub mod geometry;
 pub mod gl;
 pub mod image;
 pub mod legacy;
-pub mod limits;
+mod limits;
 pub mod mesh;
 pub mod prelude;
 pub mod procedural;

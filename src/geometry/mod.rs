@@ -1,6 +1,6 @@
 //! Shapes, texture coordinates, unwrapping and baking. Nothing here needs GL.
 pub mod bake;
-pub mod bvh;
+mod bvh;
 pub mod mapping;
 pub mod patches;
 pub mod props;

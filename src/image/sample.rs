@@ -96,6 +96,8 @@ pub(super) fn convert<S: Sample, T: Sample>(values: &[S], from: usize, to: usize
     match (from, to, encode) {
         (3, 3, false) => convert_into(values, 3, &mut result, 3, false),
         (3, 4, false) => convert_into(values, 3, &mut result, 4, false),
+        (1, 1, false) => convert_into(values, 1, &mut result, 1, false),
+        (4, 3, false) => convert_into(values, 4, &mut result, 3, false),
         (4, 4, false) => convert_into(values, 4, &mut result, 4, false),
         _ => convert_into(values, from, &mut result, to, encode),
     }

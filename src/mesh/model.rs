@@ -52,7 +52,7 @@ impl Model {
     }
 
     /// The MTL files that were found.
-    pub fn material_files(&self) -> &[PathBuf] {
+    pub(crate) fn material_files(&self) -> &[PathBuf] {
         &self.material_files
     }
 

@@ -37,7 +37,7 @@ impl Mesh {
     }
 
     /// The mesh as the text of an OBJ file: positions, coordinates, normals, and colours if any is not white.
-    pub fn encode_obj(&self) -> String {
+    pub(crate) fn encode_obj(&self) -> String {
         let mut text = String::new();
         let mut line =
             |words: std::fmt::Arguments| writeln!(text, "{words}").expect("a String takes any text");

@@ -59,9 +59,9 @@ impl ViewTable {
     /// Texels along a layer's side.
     pub const SIDE: u32 = 64;
     /// Directions round the normal.
-    pub const TURNS: u32 = 12;
+    const TURNS: u32 = 12;
     /// Slopes, from straight down to [`STEEPEST`](Self::STEEPEST).
-    pub const SLOPES: u32 = 6;
+    const SLOPES: u32 = 6;
     /// The greatest tangent of the angle between a ray and the normal.
     pub const STEEPEST: f32 = 3.0;
 

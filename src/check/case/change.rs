@@ -3,11 +3,13 @@
 use super::adopt::{Own, same_image};
 use crate::check::{Capture, Seen};
 use crate::enums::*;
-use crate::glm::vec4;
+use crate::glm::{Vec4, vec4};
 use crate::reference::Texture;
 use crate::reference::raster::State;
 use std::collections::BTreeMap;
 
+type StateChange = fn(&mut State);
+type TexelChange = fn(&Texture, u32, [u32; 3]) -> Vec4;
 type TextureChange = Box<dyn Fn(&Texture) -> Texture + Sync>;
 
 /// One thing done differently.
@@ -20,7 +22,7 @@ pub(super) struct Change {
 enum Effect {
     /// In the samplers of this name, or only in the one with this index.
     Texture(String, Option<usize>, TextureChange),
-    State(fn(&mut State)),
+    State(StateChange),
 }
 
 impl Change {
@@ -49,7 +51,7 @@ pub(crate) fn other_encoding(format: InternalFormat) -> Option<InternalFormat> {
     }
 }
 
-const STATE_CHANGES: [(&str, fn(&mut State)); 9] = [
+const STATE_CHANGES: [(&str, StateChange); 9] = [
     ("DEPTH_TEST is off", |state| state.depth_test = false),
     ("DEPTH_TEST is on", |state| state.depth_test = true),
     ("BLEND is off", |state| state.blend = false),
@@ -180,7 +182,7 @@ fn suggested(Own { name, texture: own, .. }: &Own, seen: &Seen, add: Add) {
 
 /// What is often done to an image on its way to GL, or to a lookup in a shader.
 fn usual(Own { name, texture: own, .. }: &Own, add: Add) {
-    let changes: [(&str, fn(&Texture, u32, [u32; 3]) -> crate::glm::Vec4); 5] = [
+    let changes: [(&str, TexelChange); 5] = [
         ("is upside down", |own, level, [x, y, z]| own.texel(level, [x, own.size(level)[1] - 1 - y, z])),
         ("is mirrored left to right", |own, level, [x, y, z]| {
             own.texel(level, [own.size(level)[0] - 1 - x, y, z])

@@ -15,7 +15,7 @@ impl Case<'_> {
             (self.capture.size(), self.capture, &self.checker.profile, &self.notes);
         let pixels: Vec<[u32; 2]> = (0..height).flat_map(|y| (0..width).map(move |x| [x, y])).collect();
         let mut verdict = Verdict::new(capture.picture.clone(), None, pixels.len());
-        self.in_rounds(&pixels, &mut verdict, &mut |pixels, recording, verdict| {
+        self.in_rounds(&pixels, &mut verdict, |pixels, recording, verdict| {
             let judge = |[x, y]: [u32; 2], k: usize, recorded: &Recorded| {
                 let beside = [[x ^ 1, y], [x, y ^ 1], [x ^ 1, y ^ 1]].map(|pixel| recording.at(pixel).get(k));
                 let others: Vec<Lookup> = beside.iter().flatten().map(|other| other.lookup()).collect();

@@ -92,7 +92,7 @@ impl<'a> Case<'a> {
         let suspects: Vec<[u32; 2]> = differing.map(|(n, _)| [n as u32 % width, n as u32 / width]).collect();
 
         let mut verdict = Verdict::new(self.capture.picture.clone(), Some(cpu), suspects.len());
-        self.in_rounds(&suspects, &mut verdict, &mut |pixels, recording, verdict| {
+        self.in_rounds(&suspects, &mut verdict, |pixels, recording, verdict| {
             for unsure in self.replay(pixels, &NUDGES[..1], recording, None)?.chunks(NUDGED_AT_ONCE) {
                 // Once the case is far past saving, the rest is not worth nine more runs a pixel.
                 if verdict.wrong.len() > 4 * verdict.allowed() + 1000 {
@@ -123,7 +123,7 @@ impl<'a> Case<'a> {
         &self,
         mut pixels: &[[u32; 2]],
         verdict: &mut Verdict,
-        judge: &mut dyn FnMut(&[[u32; 2]], &Recording, &mut Verdict) -> Result<()>,
+        mut judge: impl FnMut(&[[u32; 2]], &Recording, &mut Verdict) -> Result<()>,
     ) -> Result<()> {
         let mut count = FIRST_RECORDING;
         while !pixels.is_empty() {

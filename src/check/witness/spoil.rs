@@ -19,11 +19,13 @@ pub(crate) struct Spoil {
 #[derive(Clone, Copy)]
 enum Fault {
     Setting(Setting),
-    Texels(fn(&Texture) -> Texture),
+    Texels(TexelFault),
 }
 
+type TexelFault = fn(&Texture) -> Texture;
+
 /// The mistakes in a texture's data, by name.
-const TEXEL_FAULTS: [(&str, fn(&Texture) -> Texture); 4] = [
+const TEXEL_FAULTS: [(&str, TexelFault); 4] = [
     ("darken-mips", |texture| {
         texture.map_texels(&|own, level, index| own.texel(level, index) * if level > 0 { 0.85 } else { 1.0 })
     }),

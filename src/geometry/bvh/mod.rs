@@ -1,16 +1,5 @@
 //! Casting rays at a mesh, through a bounding volume hierarchy: boxes within boxes, so that a ray
 //! that misses one skips every triangle in it.
-//!
-//! ```
-//! use texmap::geometry::bvh::Bvh;
-//! use texmap::glm::{vec2, vec3};
-//! use texmap::mesh::{Mesh, Vertex};
-//!
-//! let corner = |x, y| Vertex::new(vec3(x, y, 0.0), vec3(0.0, 0.0, 1.0), vec2(x, y));
-//! let mesh = Mesh::new(vec![corner(0.0, 0.0), corner(1.0, 0.0), corner(0.0, 1.0)], vec![0, 1, 2]);
-//! let hit = Bvh::new(&mesh).nearest(vec3(0.25, 0.5, 2.0), vec3(0.0, 0.0, -1.0), 0.0..10.0).unwrap();
-//! assert_eq!((hit.distance, hit.vertex(&mesh).uv), (2.0, vec2(0.25, 0.5)));
-//! ```
 
 mod build;
 #[cfg(test)]
