@@ -163,7 +163,7 @@ impl Lesson for ProjectiveTexturing {
                     let texel = if per_vertex { f.texture(slide, divided) } else { f.texture_proj(slide, p) };
                     let light = texel.xyz() * texel.w * f32::from(p.w > 0.0 || backwards);
                     let facing = v.normal.normalize().dot(&(projector.eye - v.position).normalize());
-                    let light = (light * smoothstep(-0.05, 0.3, facing)).add_scalar(0.5 * daylight(v.normal));
+                    let light = (light * 0.85 * smoothstep(-0.05, 0.3, facing)).add_scalar(0.5 * daylight(v.normal));
                     let albedo = mix(f.texture(boards, v.uv).xyz() * 1.4, v.color.xyz() * 0.85, v.color.w);
                     albedo.component_mul(&light).push(1.0)
                 });

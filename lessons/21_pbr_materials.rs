@@ -198,7 +198,8 @@ impl Lesson for PbrMaterials {
                     (Vec3::repeat(1.0), v.normal.normalize(), vec3(1.0, numbers.y, numbers.x));
                 if view != View::Furnace {
                     let second = smoothstep(0.0, 0.2, f.texture(maps[6], v.uv).x + 1.2 * numbers.x - 1.0);
-                    let layered = |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv), second).xyz();
+                    let layered =
+                        |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv / 1.5), second).xyz();
                     (albedo, n, orm) = (layered(0), mapped_normal(layered(1), &v), layered(2));
                 }
                 match view {

@@ -37,7 +37,7 @@ void main() {
     }
     // Only the side that faces the lens is lit.
     float facing = dot(normalize(normal), normalize(lens - position));
-    vec3 light = projected() * smoothstep(-0.05, 0.3, facing) + 0.5 * daylight(normal);
+    vec3 light = 0.85 * projected() * smoothstep(-0.05, 0.3, facing) + 0.5 * daylight(normal);
     vec3 albedo = mix(texture(boards, uv).rgb * 1.4, color.rgb * 0.85, color.a);
     FragColor = vec4(albedo * light, 1.0);
 }

@@ -40,9 +40,11 @@ Surface surface() {
     if (show == FURNACE) return Surface(vec3(1.0), normalize(normal), 1.0, furnaceRoughness, furnaceMetalness);
     // As the cover grows, the second material spreads from the mask's white parts to its black ones.
     float second = smoothstep(0.0, 0.2, texture(mask, uv).r + 1.2 * cover - 1.0);
-    vec3 albedo = mix(texture(albedo1, uv), texture(albedo2, uv), second).rgb;
-    vec3 bump = mix(texture(normal1, uv), texture(normal2, uv), second).rgb;
-    vec3 orm = mix(texture(orm1, uv), texture(orm2, uv), second).rgb;
+    // Each layer has a scale of its own.
+    vec2 uv2 = uv / 1.5;
+    vec3 albedo = mix(texture(albedo1, uv), texture(albedo2, uv2), second).rgb;
+    vec3 bump = mix(texture(normal1, uv), texture(normal2, uv2), second).rgb;
+    vec3 orm = mix(texture(orm1, uv), texture(orm2, uv2), second).rgb;
     return Surface(albedo, mappedNormal(bump, normal, tangent), orm.r, orm.g, orm.b);
 }
 

@@ -11,7 +11,8 @@ fn mistakes() {
             call(scene, "shadow:TEXTURE_COMPARE_FUNC=GEQUAL")
                 .named("TEXTURE_COMPARE_FUNC of `shadow` is GEQUAL"),
             call(scene, "shadow:TEXTURE_BORDER_COLOR=0,0,0,0").named("TEXTURE_BORDER_COLOR of `shadow`"),
-            call(scene, "shadow:TEXTURE_WRAP_T=REPEAT").named("TEXTURE_WRAP_T of `shadow` is REPEAT"),
+            call("view=scene camera=5,60,9", "shadow:TEXTURE_WRAP_S=REPEAT")
+                .named("TEXTURE_WRAP_S of `shadow` is REPEAT"),
             call(in_shader, "depths:TEXTURE_MAG_FILTER=LINEAR")
                 .named("TEXTURE_MAG_FILTER of `depths` is LINEAR"),
             call(scene, "set:slope_bias=0"),
