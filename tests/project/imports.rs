@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 /// A module may use those of the layers before its own.
 const LAYERS: [&[&str]; 13] = [
-    &["error", "format", "glm", "limits", "random"],
-    &["enums", "text"],
+    &["error", "glm", "limits", "random"],
+    &["enums", "format", "text"],
     &["image"],
     &["mesh", "progress"],
     &["view"],
