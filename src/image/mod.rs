@@ -11,7 +11,7 @@ pub use sample::Sample;
 
 use crate::glm::{Vec4, vec4};
 use rayon::prelude::*;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 /// The sRGB curve, from a stored value to light.
 pub fn srgb_to_linear(c: f32) -> f32 {
@@ -155,6 +155,11 @@ impl Image {
             Samples::U16(values) => sample::convert(values, from, to, encode),
             Samples::F32(values) => sample::convert(values, from, to, encode),
         }
+    }
+
+    /// What tells this image and its clones from all others, without keeping their pixels alive.
+    pub(crate) fn identity(&self) -> (Weak<Samples>, bool) {
+        (Arc::downgrade(&self.samples), self.hdr)
     }
 
     /// The values as they are stored.

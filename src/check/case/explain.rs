@@ -7,6 +7,8 @@ use std::collections::HashSet;
 
 /// How many wrong pixels a change is tried on, and how many right ones.
 const SAMPLE: usize = 400;
+/// How many wrong pixels it is tried on first.
+const GLANCE: usize = 32;
 /// The part of the sample that a change may leave wrong and end the search, and the most for it to be named at all.
 const CLEARLY: f32 = 0.01;
 const ROUGHLY: f32 = 0.1;
@@ -30,6 +32,11 @@ impl Case<'_> {
 
         let mut best = (ROUGHLY, None);
         for change in change::candidates(&self.adoption.samplers(), self.capture) {
+            // Most changes mend nothing, which a few of the wrong pixels show.
+            if self.replay(&sample[..GLANCE], &NUDGES[..1], &recording, Some(&change))?.len() > GLANCE * 3 / 4
+            {
+                continue;
+            }
             let mut left = self.replay(&sample, &NUDGES[..1], &recording, Some(&change))?;
             if (1..SAMPLE / 2).contains(&left.len()) {
                 left = self.replay(

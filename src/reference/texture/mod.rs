@@ -1,5 +1,6 @@
 //! A texture without GL: its levels, its parameters, and whether they are complete.
 
+mod kept;
 pub(crate) mod level;
 pub(crate) mod mipmap;
 
@@ -46,9 +47,9 @@ impl Texture {
 
     /// A 2D texture of an image with the usual state: generated mip levels, trilinear filtering and `REPEAT`.
     pub fn mipmapped(format: impl Into<InternalFormat>, image: &Image) -> Self {
-        Self::from_image(format, image)
-            .generate_mipmap()
-            .setting(Setting::MinFilter(crate::enums::LINEAR_MIPMAP_LINEAR))
+        let format = format.into();
+        let make = || Self::from_image(format, image).generate_mipmap();
+        kept::texture(image, format, &make).setting(Setting::MinFilter(crate::enums::LINEAR_MIPMAP_LINEAR))
     }
 
     /// A 2D texture with these images as its levels, from level 0.
