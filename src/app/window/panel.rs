@@ -126,9 +126,8 @@ fn show_time(classroom: &mut Classroom, ui: &mut Ui) {
         let slider = ui.add(
             Slider::new(&mut time, 0.0..=end).clamping(SliderClamping::Edits).fixed_decimals(2).suffix(" s"),
         );
-        if slider.changed()
-            && (slider.dragged() || slider.has_focus() || slider.lost_focus() || slider.clicked())
-        {
+        // The slider also rounds the running clock, which must not pause it.
+        if slider.changed() && (slider.dragged() || (time - classroom.clock).abs() > 0.006) {
             (classroom.is_paused, classroom.clock) = (true, time);
         }
     });
