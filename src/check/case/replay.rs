@@ -8,7 +8,7 @@ use crate::glm::{Vec3, Vec4};
 use crate::image::Image;
 use crate::reference::raster::{Referee, Request, State, Surface};
 use crate::reference::{Lod, Lookup, Texture};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Two coordinates are the same within this part of the step from one pixel to the next,
 const OF_A_STEP: f32 = 1.0 / 32.0;
@@ -29,6 +29,8 @@ pub(super) struct Replay<'a> {
     recording: Option<&'a Recording>,
     change: Option<&'a Change>,
     run: u64,
+    /// How many draws the reference has begun.
+    draws: AtomicUsize,
 }
 
 impl<'a> Replay<'a> {
@@ -39,7 +41,7 @@ impl<'a> Replay<'a> {
         recording: Option<&'a Recording>,
         change: Option<&'a Change>,
     ) -> Self {
-        Self { profile, adoption, notes, recording, change, run: RUNS.fetch_add(1, Relaxed) }
+        Self { profile, adoption, notes, recording, change, run: RUNS.fetch_add(1, Relaxed), draws: 0.into() }
     }
 
     /// Whether a recorded value is legal for the reference's lookup, made where the GPU made it.
@@ -213,6 +215,7 @@ impl Referee for Replay<'_> {
     }
 
     fn state(&self, own: State) -> State {
+        self.draws.fetch_add(1, Relaxed);
         self.change.map_or(own, |change| change.state(own))
     }
 
@@ -228,9 +231,15 @@ impl Referee for Replay<'_> {
             .collect();
         if near.len() > 1 {
             // Several textures may be read at one coordinate: the value nearest the ideal is likely this one's.
-            let ideal = request.texture.lookup(request.lookup);
+            // Where several draws read there, the one with this draw's number comes first.
+            let (ideal, draws) = (request.texture.lookup(request.lookup), self.draws.load(Relaxed));
             let rank = |one: &(f32, Vec3, &Recorded)| {
-                (!one.2.may_be_of(request.texture), one.0.to_bits(), one.2.distance(ideal).to_bits())
+                (
+                    !one.2.may_be_of(request.texture),
+                    one.2.draw + 1 != draws,
+                    one.0.to_bits(),
+                    one.2.distance(ideal).to_bits(),
+                )
             };
             near.sort_by_key(rank);
         }
