@@ -98,8 +98,7 @@ impl Lesson for WrapModes {
     /// The reference's sampler has all five modes, so it needs no tricks.
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let by_hand = input.get(BY_HAND);
-        let texture = reference::Texture::from_image(RGB, &input.image("tile.png")?)
-            .generate_mipmap()
+        let texture = reference::Texture::mipmapped(RGB, &input.image("tile.png")?)
             .parameter(TEXTURE_BORDER_COLOR, input.get(BORDER).push(1.0))
             .parameter(TEXTURE_MIN_FILTER, if by_hand { NEAREST.into() } else { input.get(MIN_FILTER) })
             .parameter(TEXTURE_MAG_FILTER, if by_hand { NEAREST } else { input.get(MAG_FILTER) });

@@ -136,9 +136,7 @@ impl Lesson for ProjectiveTexturing {
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let image = input.image("slide.jpg")?;
-        let slide = reference::Texture::from_image(RGBA, &image)
-            .generate_mipmap()
-            .parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)
+        let slide = reference::Texture::mipmapped(RGBA, &image)
             .parameter(TEXTURE_WRAP_S, CLAMP_TO_BORDER)
             .parameter(TEXTURE_WRAP_T, CLAMP_TO_BORDER);
         let (slide, projector) = (cpu.sampler("slide", slide), projector(input, &image));

@@ -146,9 +146,8 @@ impl Lesson for FixedFunction {
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
         let (filter, mode, c) = (input.get(MAG_FILTER), input.get(ENV_MODE), Vec4::from(ENV_COLOR).xyz());
         let plain = reference::Texture::from_image(RGBA, &checker()).parameter(TEXTURE_MAG_FILTER, filter);
-        let mipped = reference::Texture::from_image(RGBA, &picture(input)?).generate_mipmap();
-        let textures =
-            [plain.parameter(TEXTURE_MIN_FILTER, filter), mipped.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)];
+        let mipped = reference::Texture::mipmapped(RGBA, &picture(input)?);
+        let textures = [plain.parameter(TEXTURE_MIN_FILTER, filter), mipped];
         let projection = glm::perspective(2.5, 17.5_f32.to_radians(), 1.0, 30.0);
         cpu.clear(0.16, 0.2, 0.26);
 

@@ -165,8 +165,7 @@ impl Lesson for PerspectiveCorrection {
         }
         if input.get(VIEW) == View::Scanline {
             for (pane, image) in &input.prepared(scanned)?.0 {
-                let texture = reference::Texture::from_image(RGB, image).generate_mipmap();
-                let texture = texture.parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR);
+                let texture = reference::Texture::mipmapped(RGB, image);
                 let image = cpu.sampler("image", texture.parameter(TEXTURE_MAG_FILTER, NEAREST));
                 cpu.draw_in(*pane);
                 cpu.draw(&shapes::quad(), |v| (v.position.push(1.0), v.uv), |f, uv| f.texture(image, uv));

@@ -136,11 +136,9 @@ impl Lesson for ImageWarping {
     }
 
     fn reference(cpu: &mut Cpu, input: &Input) -> Result<()> {
-        let mipmapped = |image: &Image| reference::Texture::from_image(RGB, image).generate_mipmap();
-        let scattered = mipmapped(&input.prepared(forward)?.1)
-            .parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)
-            .parameter(TEXTURE_MAG_FILTER, NEAREST);
-        let source = mipmapped(&source(input)?)
+        let scattered =
+            reference::Texture::mipmapped(RGB, &input.prepared(forward)?.1).parameter(TEXTURE_MAG_FILTER, NEAREST);
+        let source = reference::Texture::mipmapped(RGB, &source(input)?)
             .parameter(TEXTURE_MIN_FILTER, input.get(MIN_FILTER))
             .parameter(TEXTURE_MAG_FILTER, input.get(MAG_FILTER))
             .parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE)

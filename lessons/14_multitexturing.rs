@@ -142,10 +142,8 @@ impl Lesson for Multitexturing {
         let ((mesh, images), view) = (&*input.prepared(scene)?, input.get(VIEW));
         let (below, above) = panes(input, images.len());
         let units = Vec::from_iter(images.iter().enumerate().map(|(unit, image)| {
-            let texture = reference::Texture::from_image(RGB, image)
-                .generate_mipmap()
-                .parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)
-                .parameter(TEXTURE_MAG_FILTER, input.get(MAG_FILTER));
+            let texture =
+                reference::Texture::mipmapped(RGB, image).parameter(TEXTURE_MAG_FILTER, input.get(MAG_FILTER));
             cpu.sampler(SAMPLERS[unit], texture.parameter(TEXTURE_MAX_LEVEL, max_level(input, unit)))
         }));
         cpu.clear(0.16, 0.2, 0.26);

@@ -115,9 +115,7 @@ impl Lesson for SeamlessTiles {
         let edge_opacity = f32::from(input.get(EDGES));
         cpu.clear(0.16, 0.2, 0.26);
         for (side, (image, wrap)) in sides(input)?.into_iter().enumerate() {
-            let texture = reference::Texture::from_image(RGB, &image)
-                .generate_mipmap()
-                .parameter(TEXTURE_MIN_FILTER, LINEAR_MIPMAP_LINEAR)
+            let texture = reference::Texture::mipmapped(RGB, &image)
                 .parameter(TEXTURE_WRAP_S, wrap)
                 .parameter(TEXTURE_WRAP_T, wrap);
             let tile = cpu.sampler("tile", texture);

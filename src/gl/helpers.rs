@@ -1,6 +1,6 @@
 //! Steps that an early lesson writes out and later ones repeat. Each is a few plain GL calls, which the trace shows.
 
-use super::{Buffer, Gl, Texture, VertexArray};
+use super::{Buffer, Gl, Pixels, Texture, VertexArray};
 use crate::enums::*;
 use crate::glm::Mat4;
 use crate::image::Image;
@@ -60,39 +60,12 @@ impl Gl {
         let layout =
             if format.is_depth() { DEPTH_COMPONENT } else { [RED.into(), RG, RGB, RGBA][channels - 1] };
         self.pixel_store(UNPACK_ALIGNMENT, 1);
-        match format.encoding() {
-            Encoding::Fixed(8) | Encoding::Srgb => {
-                self.tex_image_2d(
-                    target,
-                    level,
-                    format,
-                    width,
-                    height,
-                    layout,
-                    &image.samples::<u8>(channels),
-                );
-            }
-            Encoding::Fixed(16) => {
-                self.tex_image_2d(
-                    target,
-                    level,
-                    format,
-                    width,
-                    height,
-                    layout,
-                    &image.samples::<u16>(channels),
-                );
-            }
-            _ => self.tex_image_2d(
-                target,
-                level,
-                format,
-                width,
-                height,
-                layout,
-                &image.samples::<f32>(channels),
-            ),
-        }
+        let data: &dyn Pixels = match format.encoding() {
+            Encoding::Fixed(8) | Encoding::Srgb => &image.samples::<u8>(channels),
+            Encoding::Fixed(16) => &image.samples::<u16>(channels),
+            _ => &image.samples::<f32>(channels),
+        };
+        self.tex_image_2d(target, level, format, width, height, layout, data);
     }
 
     /// A 2D texture of an image, with generated mip levels, trilinear filtering and `REPEAT`. It is left bound.

@@ -2,6 +2,7 @@
 
 use super::Gl;
 use super::draw::{Draw, Vertices};
+use super::pixels::Rows;
 use super::program::Linked;
 use super::state::State;
 use crate::enums::*;
@@ -49,7 +50,7 @@ pub(crate) struct BoundSampler {
 }
 
 impl Gl {
-    /// Has `observer` called before each valid draw. GL's state is restored after it.
+    /// Has `observer` called before each valid draw, with GL's default pixel packing. GL's state is restored after it.
     pub(crate) fn observe(&self, observer: Option<Observer>) {
         self.observer.replace(observer);
     }
@@ -62,6 +63,7 @@ impl Gl {
         else {
             return;
         };
+        self.send_pixel_store(Rows::DEFAULT, Rows::DEFAULT);
         observer(&DrawCall {
             raw: self.raw(),
             program: program.raw(),

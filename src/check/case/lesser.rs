@@ -4,7 +4,6 @@ use super::replay::legal_width;
 use super::{Case, Verdict, Wrong};
 use crate::Result;
 use crate::check::Recorded;
-use crate::glm::Vec4;
 use crate::reference::Lookup;
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
@@ -29,12 +28,7 @@ impl Case<'_> {
                     recorded.legal_for.store(1, Relaxed);
                     return None;
                 }
-                let bytes = |color: Vec4| color.xyz().map(|c| (c * 255.0).round() as u8).into();
-                Some(Wrong {
-                    pixel: [x, y],
-                    expected: bytes(sources.first()?.texture.lookup(&lookup)),
-                    actual: bytes(value),
-                })
+                Some(Wrong::new([x, y], sources.first()?.texture.lookup(&lookup), value))
             };
             let first_wrong = |&pixel: &[u32; 2]| {
                 recording.at(pixel).iter().enumerate().find_map(|(k, one)| judge(pixel, k, one))

@@ -168,9 +168,7 @@ impl<'a> Case<'a> {
     /// How the GPU's colour lies outside the range of a pixel's values, if it does.
     fn wrong(&self, surface: &Surface, pixel: [u32; 2]) -> Option<Wrong> {
         let actual = self.capture.picture.pixel(pixel[0], pixel[1]);
-        let expected =
-            nearest_in_range(surface.values(pixel), actual).xyz().map(|c| (c * 255.0).round() as u8).into();
-        let wrong = Wrong { pixel, expected, actual: actual.xyz().map(|c| (c * 255.0).round() as u8).into() };
+        let wrong = Wrong::new(pixel, nearest_in_range(surface.values(pixel), actual), actual);
         (wrong.error() > TOLERANCE).then_some(wrong)
     }
 

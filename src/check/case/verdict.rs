@@ -1,6 +1,7 @@
 //! What the check found in one frame.
 
 use crate::check::Recording;
+use crate::glm::Vec4;
 use crate::image::{Image, Samples};
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -20,6 +21,13 @@ pub(crate) struct Wrong {
 }
 
 impl Wrong {
+    /// A pixel's two colours, rounded to bytes.
+    pub(super) fn new(pixel: [u32; 2], expected: Vec4, actual: Vec4) -> Self {
+        let [expected, actual] =
+            [expected, actual].map(|color| color.xyz().map(|c| (c * 255.0).round() as u8).into());
+        Self { pixel, expected, actual }
+    }
+
     /// The largest difference in one channel, in 255ths.
     pub fn error(&self) -> u8 {
         (0..3).map(|c| self.expected[c].abs_diff(self.actual[c])).max().unwrap_or(0)

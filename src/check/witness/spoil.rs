@@ -130,11 +130,8 @@ fn upload(raw: &glow::Context, bound: &BoundSampler, texture: &Texture, levels: 
         let (texels, format) =
             (texture.image(level, layer as u32).samples::<f32>(4), texture.format().code() as i32);
         let texels = glow::PixelUnpackData::Slice(Some(bytemuck::cast_slice(&texels)));
-        // SAFETY: the image has 16 bytes for each texel of the level, and its rows are declared tight.
+        // SAFETY: the image has 16 bytes for each texel of the level, and an observer starts with GL's default packing.
         unsafe {
-            for rows in [glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_ROWS, glow::UNPACK_SKIP_PIXELS] {
-                raw.pixel_store_i32(rows, 0);
-            }
             raw.active_texture(glow::TEXTURE0 + bound.unit);
             raw.tex_image_2d(face, level as i32, format, width, height, 0, glow::RGBA, glow::FLOAT, texels);
         }

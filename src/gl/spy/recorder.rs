@@ -135,14 +135,6 @@ impl Recorder {
             raw.stencil_op(count, count, count);
             raw.enable(glow::STENCIL_TEST);
             raw.enable(glow::SCISSOR_TEST);
-            for rows in [glow::PACK_ROW_LENGTH, glow::PACK_SKIP_ROWS, glow::PACK_SKIP_PIXELS] {
-                raw.pixel_store_i32(rows, 0);
-            }
-            for rows in [glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_ROWS, glow::UNPACK_SKIP_PIXELS] {
-                raw.pixel_store_i32(rows, 0);
-            }
-            raw.pixel_store_i32(glow::PACK_ALIGNMENT, 4);
-            raw.pixel_store_i32(glow::UNPACK_ALIGNMENT, 4);
             (layered, if reversed { 0 } else { 0xFFFF_FF00 }, viewport)
         };
 
@@ -186,7 +178,7 @@ impl Recorder {
         let (raw, Bounds { low: [x, y], size: [width, height] }) = (&*self.raw, bounds);
         let mut mask = vec![far; bounds.area()];
         streams.iter().for_each(|stream| mask[bounds.index(stream.pixel)] |= WANTED as u32);
-        // SAFETY: the mask has 4 bytes for each pixel of the rectangle, and `record` has set tight packing.
+        // SAFETY: the mask has 4 bytes for each pixel of the rectangle, and an observer starts with GL's default packing.
         unsafe {
             let bound = raw.get_parameter_texture(glow::TEXTURE_BINDING_2D);
             raw.bind_texture(glow::TEXTURE_2D, Some(self.depth_stencil));
@@ -218,7 +210,7 @@ impl Recorder {
             let Some(bounds) = Bounds::of(streams.iter().map(|stream| stream.pixel)) else { return };
             let Bounds { low: [x, y], size: [width, height] } = bounds;
             words.resize(bounds.area(), [0; 4]);
-            // SAFETY: `words` has 16 bytes for each pixel of the rectangle, and `record` has set tight packing.
+            // SAFETY: `words` has 16 bytes for each pixel of the rectangle, and an observer starts with GL's default packing.
             unsafe {
                 raw.read_buffer(attachment);
                 let into = glow::PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut words)));
