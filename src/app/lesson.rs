@@ -79,8 +79,8 @@ pub struct Entry {
     pub(crate) cases: &'static [&'static str],
     pub(crate) setup: fn(&Gl, &Input) -> Result<Drawer>,
     pub(crate) reference: fn(&mut Cpu, &Input) -> Result<()>,
-    pub(crate) labels: fn(&Input) -> Result<Vec<Label>>,
-    pub(crate) readings: Readings,
+    labels: fn(&Input) -> Result<Vec<Label>>,
+    readings: Readings,
     pub(crate) drag: fn(&Input, Vec2, Vec2) -> Result<Vec<Assignment>>,
     pub(crate) save: fn(&Input, &Path) -> Result<()>,
 }

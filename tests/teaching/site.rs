@@ -40,6 +40,17 @@ fn the_site_has_every_case_and_links_only_to_its_own_files() {
 }
 
 #[test]
+fn the_site_shows_a_lessons_readings_as_a_screenshot_does() {
+    let folder = TempDir::new().unwrap();
+    tool(folder.path(), "check 12 --size 160x120 --report site").exits(0);
+    tool(folder.path(), "run 12 --size 160x120 --screenshot shot.jpg").exits(0);
+    let open = |file: &str| Image::open(folder.path().join(file)).unwrap();
+    for file in ["cover.jpg", "01-gpu.jpg"] {
+        assert_eq!(open(&format!("site/12_anisotropic_filtering/{file}")), open("shot.jpg"), "{file}");
+    }
+}
+
+#[test]
 fn the_site_can_leave_the_solutions_out() {
     let folder = TempDir::new().unwrap();
     tool(folder.path(), "check 3 --size 40x30 --report . --hide-solutions").exits(0);

@@ -66,7 +66,7 @@ pub(crate) fn footer(driver: &[String]) -> String {
 /// page in that folder. `stem` must be safe in a URL.
 pub(crate) fn comparison(case: &CaseReport, folder: &Path, stem: &str) -> Result<String> {
     let verdict = &case.verdict;
-    let labels = (case.input.entry.labels)(&case.input).unwrap_or_default();
+    let labels = case.input.entry.all_labels(&case.input, &|| verdict.gpu.clone()).unwrap_or_default();
     let mut pictures: Vec<(&str, &str, Image)> = vec![("GPU", "gpu", labelled(&verdict.gpu, &labels))];
     pictures.extend(verdict.cpu.as_ref().map(|cpu| ("CPU", "cpu", labelled(cpu, &labels))));
     pictures.push(("Difference", "diff", verdict.difference()));

@@ -54,7 +54,8 @@ impl Site {
         let (folder, verdict, passed) =
             (self.folder.join(case.input.entry.name()), &case.verdict, case.passed());
         if number == 0 {
-            let labels = (case.input.entry.labels)(&case.input).unwrap_or_default();
+            let labels =
+                case.input.entry.all_labels(&case.input, &|| verdict.gpu.clone()).unwrap_or_default();
             let (mut cover, [width, height]) = (labelled(&verdict.gpu, &labels), case.input.size);
             if width > COVER_WIDTH {
                 cover = cover.resized(COVER_WIDTH, (height * COVER_WIDTH / width).max(1));
