@@ -153,6 +153,16 @@ impl Window<'_> {
         self.desktop.tool("xdotool", &commands.replace("%w", &self.id.to_string()));
     }
 
+    /// The same while the lesson is stopped, so that it meets every event at once, as after a slow frame.
+    pub fn does_in_one_frame(&self, commands: &str) {
+        let signal = |name: &str| {
+            run(Command::new("sh").args(["-c", &format!("kill -{name} {}", self.process.0.id())])).exits(0);
+        };
+        signal("STOP");
+        self.does(&format!("{commands} sleep 0.2"));
+        signal("CONT");
+    }
+
     pub fn click(&self, x: usize, y: usize) {
         self.does(&format!("mousemove {x} {y} sleep 0.4 click 1"));
     }

@@ -17,6 +17,7 @@ crate::tests![
     the_views_show_the_reference_and_the_verdict,
     long_work_is_previewed_cancelled_and_started_again,
     an_animation_runs_and_pauses,
+    a_tap_or_a_whole_drag_within_one_frame_counts,
     a_mistake_is_shown_once,
 ];
 
@@ -201,6 +202,22 @@ fn an_animation_runs_and_pauses() {
     window.click(1100, row(0));
     window.until("a later time", |shot| shot.at(9, 9) == [0, 255, 0]);
     window.copies("--time ");
+}
+
+fn a_tap_or_a_whole_drag_within_one_frame_counts() {
+    let desktop = Desktop::new();
+    let window = desktop.open("layers", "--set moving=true");
+    window.until("three seconds to pass", |shot| shot.at(9, 9) == [0, 255, 0]);
+    window.does("key space key r");
+    window.until("the start", |shot| shot.at(9, 9) == [0, 0, 255]);
+    window.does_in_one_frame(&format!("mousemove 1100 {} click 1", row(0)));
+    window.until("the tapped time", |shot| shot.at(9, 9) == [0, 255, 0]);
+    window.close();
+
+    let window = desktop.open("04_mipmap_filters", "--set camera=10,20,2");
+    window.copies("camera=10,20,2");
+    window.does_in_one_frame("mousemove 300 300 mousedown 1 mousemove 400 350 mouseup 1");
+    window.copies("camera=-20,35,2");
 }
 
 fn a_mistake_is_shown_once() {

@@ -2,7 +2,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | this one, `screen` | the event loop, and getting egui's shapes on the screen |
+//! | this one, `pacing`, `screen` | the event loop, and getting egui's shapes on the screen |
 //! | `classroom` | what the user has chosen, and the order of one frame |
 //! | `scene`, `work` | the lesson's GL half, and what other threads work out about it |
 //! | `canvas`, `pointer`, `lettering`, `notices` | the picture, what the mouse does to it, and the words over it |
@@ -15,6 +15,7 @@ mod controls;
 mod footprint;
 mod lettering;
 mod notices;
+mod pacing;
 mod panel;
 mod pixel;
 mod pointer;

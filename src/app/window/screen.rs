@@ -1,6 +1,6 @@
 //! Getting egui's shapes on the screen, without a trace in the lesson's GL state.
 
-use super::style;
+use super::{pacing, style};
 use crate::gl::Gl;
 use crate::gl::context::OpenWindow;
 use crate::{Error, ErrorKind, Result};
@@ -33,6 +33,8 @@ impl Screen {
         let scale = Some(window.scale_factor() as f32);
         let egui = gl.lend_window(|| EguiGlow::new(event_loop, gl.shared_raw(), None, scale, false));
         style::apply(&egui.egui_ctx);
+        // A press and its release are a frame apart, and a frame may be slow.
+        egui.egui_ctx.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
         (Self { egui, context, surface, window }, gl)
     }
 
@@ -59,13 +61,23 @@ impl Screen {
         self.window.request_redraw();
     }
 
+    /// What the next frame will be told of.
+    fn events(&mut self) -> &mut Vec<egui::Event> {
+        &mut self.egui.egui_winit.egui_input_mut().events
+    }
+
     /// Lays a frame out.
     pub fn run(&mut self, show: impl FnMut(&mut egui::Ui)) {
         let size = self.window.inner_size();
         // A minimised window has no size.
         if let Some((width, height)) = NonZeroU32::new(size.width).zip(NonZeroU32::new(size.height)) {
             self.surface.resize(&self.context, width, height);
+            let later = pacing::hold_back(self.events());
             self.egui.run(&self.window, show);
+            if !later.is_empty() {
+                self.events().splice(..0, later);
+                self.request_frame();
+            }
         }
     }
 
