@@ -128,10 +128,9 @@ impl Lesson for EnvironmentMapping {
         gl.set_texture("dents", 3, TEXTURE_2D, &self.dents);
         gl.uniform("bumps", input.get(BUMPS));
         for (pane, map, cured, bias) in mirrors(input) {
-            if cured {
-                gl.enable(TEXTURE_CUBE_MAP_SEAMLESS)
-            } else {
-                gl.disable(TEXTURE_CUBE_MAP_SEAMLESS)
+            match cured {
+                true => gl.enable(TEXTURE_CUBE_MAP_SEAMLESS),
+                false => gl.disable(TEXTURE_CUBE_MAP_SEAMLESS),
             }
             gl.uniform("fixSeam", cured);
             for (mesh, pane, camera, model, map) in draws(input, pane, map) {
@@ -191,15 +190,10 @@ impl Lesson for EnvironmentMapping {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let names = [
-            ["Sphere map"; 2],
-            ["Cube map, face by face", "Cube map, seamless"],
-            ["Lat-long, with the atan seam", "Lat-long"],
-        ];
-        Ok(mirrors(input)
-            .into_iter()
-            .map(|(pane, map, cured, _)| pane.title(names[map as usize][usize::from(cured)]))
-            .collect())
+        let flawed = ["Sphere map", "Cube map, face by face", "Lat-long, with the atan seam"];
+        let mended = ["Sphere map", "Cube map, seamless", "Lat-long"];
+        let name = |map: View, cured: bool| if cured { mended[map as usize] } else { flawed[map as usize] };
+        Ok(mirrors(input).into_iter().map(|(pane, map, cured, _)| pane.title(name(map, cured))).collect())
     }
 
     fn save(input: &Input, path: &Path) -> Result<()> {

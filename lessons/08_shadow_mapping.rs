@@ -184,8 +184,8 @@ impl Lesson for ShadowMapping {
             .parameter(TEXTURE_BORDER_COLOR, [1.0; 4]);
         let comparing = map.clone().parameter(TEXTURE_COMPARE_MODE, COMPARE_REF_TO_TEXTURE);
         let shadow = cpu.sampler("shadow", comparing.parameter(TEXTURE_MIN_FILTER, LINEAR));
-        let depths =
-            cpu.sampler("depths", map.parameter(TEXTURE_MIN_FILTER, NEAREST).parameter(TEXTURE_MAG_FILTER, NEAREST));
+        let nearest = map.parameter(TEXTURE_MIN_FILTER, NEAREST).parameter(TEXTURE_MAG_FILTER, NEAREST);
+        let depths = cpu.sampler("depths", nearest);
         let surface = cpu.mipmapped_sampler("surface", RGB, &input.model_image("wood.jpg")?);
         let (to_map, to_sun, texel) = (sun.texture_matrix(), sun.view.row(2).transpose().xyz(), 1.0 / side as f32);
         let compare = input.get(COMPARE);

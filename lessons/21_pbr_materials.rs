@@ -129,14 +129,8 @@ impl Lesson for PbrMaterials {
         gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_S, CLAMP_TO_EDGE);
         gl.tex_parameter(TEXTURE_2D, TEXTURE_WRAP_T, CLAMP_TO_EDGE);
         let meshes = [gl.upload_mesh(&*input.model(ball)?), gl.upload_mesh(&shapes::cube())];
-        Ok(Self {
-            maps,
-            sky,
-            last_level: last as f32,
-            table,
-            meshes,
-            program: input.program(gl, "mesh.vert", "pbr.frag")?,
-        })
+        let program = input.program(gl, "mesh.vert", "pbr.frag")?;
+        Ok(Self { maps, sky, last_level: last as f32, table, meshes, program })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {
@@ -180,8 +174,7 @@ impl Lesson for PbrMaterials {
         let table = table.parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE).parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE);
         let (sky, table, model) = (cpu.sampler("sky", sky), cpu.sampler("table", table), input.model(ball)?);
         let (conserve, tone, gain) = (input.get(CONSERVE), input.get(TONE), input.get(EXPOSURE).exp2());
-        let sky =
-            |f: &Fragment, towards: Vec3, roughness: f32| f.texture_lod(sky, towards, roughness * last as f32).xyz();
+        let sky = |f: &Fragment, ray: Vec3, roughness: f32| f.texture_lod(sky, ray, roughness * last as f32).xyz();
         let shown = |light: Vec3| match tone {
             Tone::Filmic => to_screen(filmic(light * gain)).push(1.0),
             Tone::Reinhard => to_screen((light * gain).map(|c| c / (1.0 + c))).push(1.0),
@@ -192,15 +185,14 @@ impl Lesson for PbrMaterials {
         cpu.enable(DEPTH_TEST);
         for (pane, view, numbers) in panes(input) {
             let camera = input.get(CAMERA).camera(Vec3::zeros(), pane.aspect());
+            let furnace = vec3(1.0, numbers.y, numbers.x);
             cpu.draw_in(pane);
             cpu.draw(&model, camera.vertex_shader(&Mat4::identity()), |f, v| {
-                let (mut albedo, mut n, mut orm) =
-                    (Vec3::repeat(1.0), v.normal.normalize(), vec3(1.0, numbers.y, numbers.x));
+                let (mut albedo, mut n, mut orm) = (Vec3::repeat(1.0), v.normal.normalize(), furnace);
                 if view != View::Furnace {
                     let second = smoothstep(0.0, 0.2, f.texture(maps[6], v.uv).x + 1.2 * numbers.x - 1.0);
-                    let layered =
-                        |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv / 1.5), second).xyz();
-                    (albedo, n, orm) = (layered(0), mapped_normal(layered(1), &v), layered(2));
+                    let both = |n: usize| mix(f.texture(maps[n], v.uv), f.texture(maps[n + 3], v.uv / 1.5), second);
+                    (albedo, n, orm) = (both(0).xyz(), mapped_normal(both(1).xyz(), &v), both(2).xyz());
                 }
                 match view {
                     View::Albedo => return to_screen(albedo).push(1.0),
@@ -214,10 +206,8 @@ impl Lesson for PbrMaterials {
                 let entry = f.texture_lod(table, vec2(n.dot(&e), orm.y), 0.0).xy();
                 let (scattered, mirrored) = pbr::reflectance(albedo, orm.z, entry);
                 let scattered = if conserve { scattered } else { albedo * (1.0 - orm.z) };
-                shown(
-                    (scattered.component_mul(&sky(f, n, 1.0)) + mirrored.component_mul(&sky(f, reflect(-e, n), orm.y)))
-                        * orm.x,
-                )
+                let (all_round, reflected) = (sky(f, n, 1.0), sky(f, reflect(-e, n), orm.y));
+                shown(orm.x * (scattered.component_mul(&all_round) + mirrored.component_mul(&reflected)))
             });
             if matches!(view, View::Lit | View::Furnace) {
                 cpu.draw(&shapes::cube(), camera.vertex_shader(&camera.sky_box()), |f, v| {
@@ -230,9 +220,8 @@ impl Lesson for PbrMaterials {
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let title = |(pane, view, numbers): (Pane, View, Vec2)| match (view, numbers.x) {
-            (View::Furnace, metal) => {
-                pane.title(format!("White {}\nroughness {:.2}", ["paint", "metal"][metal as usize], numbers.y))
-            }
+            (View::Furnace, 0.0) => pane.title(format!("White paint\nroughness {:.2}", numbers.y)),
+            (View::Furnace, _) => pane.title(format!("White metal\nroughness {:.2}", numbers.y)),
             (View::Lit, 0.0) => pane.title("First material"),
             (View::Lit, 1.0) => pane.title("Second material"),
             (View::Lit, _) => pane.title("Layered by a mask"),

@@ -21,7 +21,7 @@ uniform bool fixSeam;
 uniform int map;
 const int SPHERE_MAP = 0, CUBE_MAP = 1, LAT_LONG = 2;
 uniform int thing;
-const int SKY = 0, MIRROR = 1;
+const int SKY = 0, MIRROR = 1, FLAT = 2;
 
 const float PI = 3.14159265;
 
@@ -55,14 +55,14 @@ vec3 environment(vec3 r) {
     return fromLatLong(r);
 }
 
-vec3 mirror(vec3 v) {
+vec3 mirrored(vec3 v) {
     vec3 n = normalize(normal);
     if (bumps > 0.0) n = normalize(mix(n, mappedNormal(texture(dents, uv).rgb, normal, tangent), bumps));
     // Exercise: Find r, the direction v mirrored about the normal n.
     // Stand-in: vec3 r = n;
     vec3 r = 2.0 * dot(n, v) * n - v;
     // End of exercise.
-    return 0.85 * environment(r);
+    return r;
 }
 
 // The unfolded cube carries its directions as normals.
@@ -74,6 +74,7 @@ vec3 laidFlat() {
 
 void main() {
     vec3 v = normalize(eye - position);
-    vec3 light = thing == SKY ? environment(-v) : thing == MIRROR ? mirror(v) : laidFlat();
+    vec3 light = thing >= FLAT ? laidFlat() : environment(thing == SKY ? -v : mirrored(v));
+    if (thing == MIRROR) light *= 0.85;
     FragColor = vec4(toScreen(filmic(light)), 1.0);
 }

@@ -54,9 +54,10 @@ pub(super) struct Classroom {
 }
 
 impl Classroom {
-    pub fn new(input: &Input, scene: Scene, home: Home) -> Self {
+    pub fn new(input: &Input, mut scene: Scene, home: Home) -> Self {
         let mut input = input.clone();
         input.impatient = true;
+        scene.set_up_early(&input);
         Self {
             first: (input.values.clone(), input.time),
             view: View::Gpu,

@@ -119,11 +119,22 @@ impl Scene {
         true
     }
 
-    fn draw(&mut self, input: &Input, is_edited: bool) -> Result<()> {
+    /// Starts the lesson's long work, so that it goes on while the panel is first laid out.
+    /// An error is met again by the first [`update`](Self::update).
+    pub fn set_up_early(&mut self, input: &Input) {
+        _ = self.set_up(&input.tracked());
+    }
+
+    fn set_up(&mut self, input: &Input) -> Result<()> {
         if self.stage.prepare(&self.gl, input).inspect_err(|_| self.reports.clear())? {
             self.reports.clear();
             self.reads_time[0] = input.reads() & TIME != 0;
         }
+        Ok(())
+    }
+
+    fn draw(&mut self, input: &Input, is_edited: bool) -> Result<()> {
+        self.set_up(input)?;
         self.gl.start_trace();
         self.stage.draw(&self.gl, input);
         self.calls.update(

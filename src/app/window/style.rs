@@ -51,8 +51,8 @@ pub fn apply(context: &Context) {
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (PANEL, PANEL, WELL);
         (visuals.selection.bg_fill, visuals.selection.stroke.color) = (CHOSEN, Color32::WHITE);
         (visuals.slider_trailing_fill, visuals.weak_text_color) = (true, Some(QUIET));
-        // Each letter is then drawn once and not at four offsets, which is most of the time to the first frame.
-        visuals.text_options.subpixel_binning = false;
+        // Hinting each letter, and drawing it at four offsets, would be most of the time to the first frame.
+        (visuals.text_options.font_hinting, visuals.text_options.subpixel_binning) = (false, false);
         let widgets = &mut visuals.widgets;
         (widgets.noninteractive.fg_stroke.color, widgets.noninteractive.bg_stroke.color) = (TEXT, LINE);
         let states = [&mut widgets.inactive, &mut widgets.open, &mut widgets.hovered, &mut widgets.active];

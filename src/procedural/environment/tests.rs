@@ -47,6 +47,18 @@ fn the_axes_are_where_the_formulas_put_them() {
 }
 
 #[test]
+fn a_lat_long_image_of_the_same_size_is_what_its_directions_give() {
+    for from in [sky(8, compass), sky(8, compass).posed(70.0, 2.0)] {
+        let image = from.to_lat_long(8);
+        assert!(image.is_hdr());
+        for (x, y) in (0..16).flat_map(|x| (0..8).map(move |y| (x, y))) {
+            let direction = layout::lat_long_direction(vec2((x as f32 + 0.5) / 16.0, (y as f32 + 0.5) / 8.0));
+            assert!((image.pixel(x, y) - from.light(direction).push(1.0)).amax() < 1e-4, "{x}, {y}");
+        }
+    }
+}
+
+#[test]
 fn every_layout_converts_to_every_other() {
     let all = |from: &Environment| {
         [from.to_lat_long(64), from.to_sphere_map(192), from.to_cross(48)]

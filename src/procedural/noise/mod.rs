@@ -58,8 +58,10 @@ impl Noise {
     pub fn value(self, p: Vec2) -> f32 {
         let ((x, fx), (y, fy)) = (split(p.x), split(p.y));
         let (xs, ys) = (self.planes(0, x), self.planes(1, y));
-        let row = |y: u32| lerp(unit(scramble(xs[0] ^ y)), unit(scramble(xs[1] ^ y)), fade(fx));
-        lerp(row(ys[0]), row(ys[1]), fade(fy))
+        // This is `unit` with one division for all four corners.
+        let corner = |hash: u32| (scramble(hash) >> 8) as f32;
+        let row = |y: u32| lerp(corner(xs[0] ^ y), corner(xs[1] ^ y), fade(fx));
+        lerp(row(ys[0]), row(ys[1]), fade(fy)) / (1 << 24) as f32
     }
 
     /// 32 random bits for a lattice point.
