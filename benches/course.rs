@@ -1,4 +1,4 @@
-//! The course as a user runs it: the whole check, and start-up.
+//! The course as a user runs it: the whole check, start-up, and the memory of synthesis.
 //!
 //! With `-- --builds` it instead times a cold build and an edit, in a copy of the project. That takes minutes.
 
@@ -64,6 +64,21 @@ fn start_up(lessons: &[&str], scratch: &Path) {
     }
 }
 
+/// Memory is linear in the output if each step up in size costs as much for a pixel as the step before.
+fn synthesis_memory(scratch: &Path) {
+    println!("Synthesis, bytes for each added pixel as the output's side is doubled twice:");
+    for (method, side) in [("graph_cut", 512), ("wei_levoy", 256), ("efros_leung", 128)] {
+        let megabytes = [side, 2 * side, 4 * side].map(|side| {
+            let arguments = format!("--set method={method} --set size={side} --save {method}{side}.png");
+            measure(program("26_texture_synthesis", &arguments).current_dir(scratch)).1
+        });
+        let [first, second] = [(0, 3), (1, 12)].map(|(step, added)| {
+            (megabytes[step + 1] - megabytes[step]) * 1e6 / f64::from(added * side * side)
+        });
+        println!("  {method:<12} from {side}: {first:.0}, then {second:.0}; {:.0} MB at most", megabytes[2]);
+    }
+}
+
 fn copy(from: &Path, to: &Path) {
     if let Ok(entries) = from.read_dir() {
         fs::create_dir_all(to).expect("a folder can be made");
@@ -87,7 +102,7 @@ fn builds(scratch: &Path) {
     let manifest = fs::read_to_string(root().join("Cargo.toml")).expect("the manifest is readable");
     fs::write(scratch.join("peer/Cargo.toml"), manifest.replace("opt-level = ", "opt-level = 0 # "))
         .expect("writable");
-    fs::write(scratch.join("peer/src/lib.rs"), "").expect("writable");
+    fs::write(scratch.join("peer/src/lib.rs"), "//! Nothing.").expect("writable");
     let dependencies = cargo("peer", "build --offline --lib");
 
     copy(root(), &scratch.join("cold"));
@@ -112,4 +127,5 @@ fn main() {
     let lessons: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
     checks(&lessons);
     start_up(&lessons, scratch.path());
+    synthesis_memory(scratch.path());
 }
