@@ -36,9 +36,12 @@ fn best_of(runs: usize, command: &mut Command) -> f64 {
     (0..runs).map(|_| measure(command).0).fold(f64::INFINITY, f64::min)
 }
 
-fn checks(lessons: &[&str]) {
-    let (seconds, megabytes) = measure(&mut program("texmap", "check"));
-    println!("texmap check: {seconds:.1} s, {megabytes:.0} MB");
+fn checks(lessons: &[&str], scratch: &Path) {
+    for cache in ["empty", "full"] {
+        let (seconds, megabytes) =
+            measure(program("texmap", "check").env("MESA_SHADER_CACHE_DIR", scratch.join("shaders")));
+        println!("texmap check, with Mesa's shader cache {cache}: {seconds:.1} s, {megabytes:.0} MB");
+    }
     for lesson in lessons {
         let (seconds, megabytes) = measure(&mut program(lesson, "--check"));
         println!("  {lesson:<28} {seconds:>5.1} s {megabytes:>5.0} MB");
@@ -125,7 +128,7 @@ fn main() {
     }
     let list = run(&mut program("texmap", "list")).exits(0).stdout;
     let lessons: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
-    checks(&lessons);
+    checks(&lessons, scratch.path());
     start_up(&lessons, scratch.path());
     synthesis_memory(scratch.path());
 }
