@@ -33,10 +33,10 @@ params! {
     /// Light at distance d is divided by 1 + falloff · d².
     FALLOFF: f32 = 0.02, in 0.0..=0.5;
     /// Drag to turn it.
-    CAMERA: Orbit = Orbit::new(25.0, 10.0, 2.75);
+    CAMERA: Orbit = Orbit::new(44.0, 5.0, 2.75);
 }
 
-const LAMP: Vec3 = Vec3::new(-0.2, 1.2, 3.4);
+const LAMP: Vec3 = Vec3::new(1.0, 1.1, 3.3);
 
 /// A quad with a colour at each corner.
 fn colored_quad() -> Mesh {

@@ -1,4 +1,6 @@
+use crate::common::{program, run};
 use crate::table::*;
+use texmap::image::Image;
 
 const LESSON: &str = "02_modulation";
 
@@ -22,4 +24,18 @@ fn another_solution() {
         return vec4(colors[mode - 1], mode == DECAL ? p.a : s.a * p.a);";
     let lit = "vec3 lit = texel * ambient + texel * diffuse + specular * (modulateAll ? texel : vec3(1));";
     assert_solved_by(LESSON, &[("env.frag", &[modes]), ("lit.frag", &[lit])]);
+}
+
+#[test]
+fn the_sea_puts_a_modulated_highlight_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("globes.png");
+    run(program(LESSON, "--screenshot").arg(&file)).exits(0);
+    let picture = Image::open(file).unwrap();
+    let white_pixels = |left: u32| {
+        let globe = picture.cropped(left, 40, 266, 280).rgb8();
+        globe.chunks(3).filter(|pixel| pixel.iter().all(|&channel| channel > 215)).count()
+    };
+    let (added, modulated) = (white_pixels(267), white_pixels(534));
+    assert!(added > 100 && modulated == 0, "{added} and {modulated}");
 }
