@@ -19,7 +19,6 @@ const BRIGHTEST: f32 = 65_000.0;
 /// A picture of the whole sky and ground. Every map made from it is linear light.
 #[derive(Clone, Debug)]
 pub struct Environment {
-    image: Image,
     texture: Texture,
     layout: Layout,
     /// From a direction to the image's own.
@@ -43,13 +42,12 @@ impl Environment {
             (width, height) if 3 * u64::from(width) == 4 * u64::from(height) => Layout::Cross,
             _ => Layout::LatLong,
         };
-        let kept = |c: f32| if c > 0.0 { c.min(BRIGHTEST) } else { 0.0 };
-        let image = image.to_linear().map(|c| c.xyz().map(kept).push(1.0)).into_hdr();
-        let texture = Texture::from_image(RGB32F, &image)
+        let light = image.to_linear().map(|c| c.map(|c| if c > 0.0 { c.min(BRIGHTEST) } else { 0.0 }));
+        let texture = Texture::from_image(RGB32F, &light)
             .parameter(TEXTURE_MIN_FILTER, LINEAR)
             .parameter(TEXTURE_WRAP_S, if layout == Layout::LatLong { REPEAT } else { CLAMP_TO_EDGE })
             .parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE);
-        Self { image, texture, layout, turn: Mat3::identity(), gain: 1.0 }
+        Self { texture, layout, turn: Mat3::identity(), gain: 1.0 }
     }
 
     /// The environment as a photographer would use it: exposed so that its mean light is `mean`, and
@@ -86,8 +84,8 @@ impl Environment {
     /// A lat-long image, twice as wide as it is high.
     pub fn to_lat_long(&self, height: u32) -> Image {
         let is_as_given = self.turn == Mat3::identity() && self.gain == 1.0;
-        if is_as_given && [self.image.width(), self.image.height()] == [2 * height, height] {
-            return self.image.clone();
+        if is_as_given && self.texture.size(0)[..2] == [2 * height, height] {
+            return self.texture.image(0, 0).into_hdr();
         }
         self.picture([2 * height, height], 2 * height, &|uv| Some(layout::lat_long_direction(uv)))
     }
