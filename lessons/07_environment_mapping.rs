@@ -128,9 +128,10 @@ impl Lesson for EnvironmentMapping {
         gl.set_texture("dents", 3, TEXTURE_2D, &self.dents);
         gl.uniform("bumps", input.get(BUMPS));
         for (pane, map, cured, bias) in mirrors(input) {
-            match cured {
-                true => gl.enable(TEXTURE_CUBE_MAP_SEAMLESS),
-                false => gl.disable(TEXTURE_CUBE_MAP_SEAMLESS),
+            if cured {
+                gl.enable(TEXTURE_CUBE_MAP_SEAMLESS)
+            } else {
+                gl.disable(TEXTURE_CUBE_MAP_SEAMLESS)
             }
             gl.uniform("fixSeam", cured);
             for (mesh, pane, camera, model, map) in draws(input, pane, map) {
@@ -190,9 +191,13 @@ impl Lesson for EnvironmentMapping {
     }
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
-        let flawed = ["Sphere map", "Cube map, face by face", "Lat-long, with the atan seam"];
-        let mended = ["Sphere map", "Cube map, seamless", "Lat-long"];
-        let name = |map: View, cured: bool| if cured { mended[map as usize] } else { flawed[map as usize] };
+        let name = |map: View, cured: bool| match map {
+            View::SphereMap => "Sphere map",
+            View::CubeMap if cured => "Cube map, seamless",
+            View::CubeMap => "Cube map, face by face",
+            _ if cured => "Lat-long",
+            _ => "Lat-long, with the atan seam",
+        };
         Ok(mirrors(input).into_iter().map(|(pane, map, cured, _)| pane.title(name(map, cured))).collect())
     }
 

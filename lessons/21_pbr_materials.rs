@@ -220,8 +220,9 @@ impl Lesson for PbrMaterials {
 
     fn labels(input: &Input) -> Result<Vec<Label>> {
         let title = |(pane, view, numbers): (Pane, View, Vec2)| match (view, numbers.x) {
-            (View::Furnace, 0.0) => pane.title(format!("White paint\nroughness {:.2}", numbers.y)),
-            (View::Furnace, _) => pane.title(format!("White metal\nroughness {:.2}", numbers.y)),
+            (View::Furnace, metal) => {
+                pane.title(format!("White {}\nroughness {:.2}", ["paint", "metal"][metal as usize], numbers.y))
+            }
             (View::Lit, 0.0) => pane.title("First material"),
             (View::Lit, 1.0) => pane.title("Second material"),
             (View::Lit, _) => pane.title("Layered by a mask"),
