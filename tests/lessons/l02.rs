@@ -1,6 +1,4 @@
-use crate::common::{program, run};
 use crate::table::*;
-use texmap::image::Image;
 
 const LESSON: &str = "02_modulation";
 
@@ -28,10 +26,7 @@ fn another_solution() {
 
 #[test]
 fn the_sea_puts_a_modulated_highlight_out() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("globes.png");
-    run(program(LESSON, "--screenshot").arg(&file)).exits(0);
-    let picture = Image::open(file).unwrap();
+    let picture = screenshot(LESSON, "");
     let white_pixels = |left: u32| {
         let globe = picture.cropped(left, 40, 266, 280).rgb8();
         globe.chunks(3).filter(|pixel| pixel.iter().all(|&channel| channel > 215)).count()

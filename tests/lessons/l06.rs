@@ -1,7 +1,4 @@
-use crate::common::program;
-use crate::common::run;
 use crate::table::*;
-use texmap::image::Image;
 
 const LESSON: &str = "06_bump_mapping";
 
@@ -44,12 +41,9 @@ fn another_solution() {
 
 #[test]
 fn blinn_and_a_map_made_from_the_same_heights_agree() {
-    let folder = tempfile::tempdir().unwrap();
     let normals = |settings: &str| {
-        let (file, options) =
-            (folder.path().join("n.png"), "--set normals=true --set camera=0,0,1.5 --screenshot");
-        run(program(LESSON, &format!("{settings} --size 400x300 {options}")).arg(&file)).exits(0);
-        Image::open(file).unwrap().cropped(0, 0, 400, 250).rgb8()
+        let options = format!("{settings} --size 400x300 --set normals=true --set camera=0,0,1.5");
+        screenshot(LESSON, &options).cropped(0, 0, 400, 250).rgb8()
     };
     let blinn = normals("--set view=blinn");
     let distance =

@@ -1,6 +1,4 @@
-use crate::common::{program, run};
 use crate::table::*;
-use texmap::image::Image;
 
 const LESSON: &str = "21_pbr_materials";
 
@@ -32,13 +30,10 @@ fn another_solution() {
 
 #[test]
 fn no_ball_outshines_the_furnace_unless_energy_is_not_conserved() {
-    let folder = tempfile::tempdir().unwrap();
     // The darkest and the brightest pixel round each ball, against the sky's 0.8 in sRGB.
     let ranges = |conserve: bool| {
-        let file = folder.path().join("furnace.png");
-        let options = format!("--set view=furnace --set tone=clip --set conserve={conserve} --screenshot");
-        run(program(LESSON, &options).arg(&file)).exits(0);
-        let picture = Image::open(file).unwrap();
+        let options = format!("--set view=furnace --set tone=clip --set conserve={conserve}");
+        let picture = screenshot(LESSON, &options);
         let range = |n: u32| {
             let ball = picture.cropped(n % 4 * 201 + 2, 342 - n / 4 * 302, 192, 190).rgb8();
             [ball.iter().min(), ball.iter().max()].map(|byte| i32::from(*byte.unwrap()) - 231)

@@ -1,9 +1,10 @@
-//! Making a mistake in a lesson's GL half, or solving its exercise, and running its check.
+//! Making a mistake in a lesson's GL half, or solving its exercise, and running its check; and its picture.
 
 use crate::common::{Ran, program, root, run};
 use std::collections::BTreeSet;
 use std::fs;
 use tempfile::TempDir;
+use texmap::image::Image;
 
 const SIZE: &str = "--size 400x300";
 
@@ -88,4 +89,12 @@ pub fn assert_solved_by(lesson: &str, solutions: &[(&str, &[&str])]) {
         fs::write(folder.path().join(file), text).unwrap();
     }
     check(lesson, "", &["--shaders", folder.path().to_str().unwrap()]).exits(0);
+}
+
+/// What `--screenshot` gives under these options.
+pub fn screenshot(lesson: &str, options: &str) -> Image {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("picture.png");
+    run(program(lesson, options).arg("--screenshot").arg(&file)).exits(0);
+    Image::open(file).unwrap()
 }

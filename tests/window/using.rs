@@ -1,7 +1,7 @@
 //! What a student does in the window. The picture is held against `--screenshot`, pixel for pixel.
 
 use crate::common::run;
-use crate::desktop::{Desktop, Shot, eventually};
+use crate::desktop::{Desktop, Shot, Window, eventually};
 use crate::lesson;
 use std::ops::Range;
 use texmap::{glm::vec4, image::Image};
@@ -191,12 +191,18 @@ fn long_work_is_previewed_cancelled_and_started_again() {
     window.until("the picture", |shot| shot.shows(&picture, 1));
 }
 
-fn an_animation_runs_and_pauses() {
-    let desktop = Desktop::new();
+/// An animation that has run, and then been paused and reset.
+fn paused_at_the_start(desktop: &Desktop) -> Window<'_> {
     let window = desktop.open("layers", "--set moving=true");
     window.until("three seconds to pass", |shot| shot.at(9, 9) == [0, 255, 0]);
     window.does("key space key r");
     window.until("the start", |shot| shot.at(9, 9) == [0, 0, 255]);
+    window
+}
+
+fn an_animation_runs_and_pauses() {
+    let desktop = Desktop::new();
+    let window = paused_at_the_start(&desktop);
     window.does("sleep 1");
     assert_eq!(window.shot().at(9, 9), [0, 0, 255]);
     window.click(1100, row(0));
@@ -206,10 +212,7 @@ fn an_animation_runs_and_pauses() {
 
 fn a_tap_or_a_whole_drag_within_one_frame_counts() {
     let desktop = Desktop::new();
-    let window = desktop.open("layers", "--set moving=true");
-    window.until("three seconds to pass", |shot| shot.at(9, 9) == [0, 255, 0]);
-    window.does("key space key r");
-    window.until("the start", |shot| shot.at(9, 9) == [0, 0, 255]);
+    let window = paused_at_the_start(&desktop);
     window.does_in_one_frame(&format!("mousemove 1100 {} click 1", row(0)));
     window.until("the tapped time", |shot| shot.at(9, 9) == [0, 255, 0]);
     window.close();
