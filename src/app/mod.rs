@@ -38,7 +38,7 @@ mod run;
 mod tool;
 mod window;
 
-pub use lesson::{Assignment, Input, Lesson, Param, ParamValue};
+pub use lesson::{Assignment, Input, Key, Lesson, Param, ParamValue};
 #[doc(hidden)]
 pub use lesson::{Bundle, Declaration, Entry};
 #[doc(hidden)]

@@ -19,7 +19,7 @@ pub(crate) mod legal;
 pub(crate) mod probe;
 
 pub(crate) use capture::{
-    Capture, CapturedSampler, Capturer, Cover, FragmentLookup, GlTrace, Recording, Spoil,
+    Capture, CapturedSampler, Capturer, Cover, FragmentLookup, GlTrace, Recording, Spoil, Unchecked,
 };
 pub(crate) use checker::Checker;
 pub(crate) use explain::Explanation;

@@ -79,6 +79,7 @@ macro_rules! gl_enum {
 pub(crate) use gl_enum;
 
 mod choices;
+mod compressed;
 mod counted;
 mod format;
 mod objects;
@@ -86,7 +87,9 @@ mod parameter;
 mod pipeline;
 mod sampling;
 mod shared;
+mod stencil;
 
+pub use compressed::*;
 pub use counted::*;
 pub use format::*;
 pub use objects::*;
@@ -94,3 +97,4 @@ pub use parameter::*;
 pub use pipeline::*;
 pub use sampling::*;
 pub use shared::*;
+pub use stencil::*;

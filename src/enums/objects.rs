@@ -1,6 +1,6 @@
 //! The constants for buffers, draws, shaders and framebuffers.
 
-use super::{GlNone, InternalFormat};
+use super::{GlEnum, GlNone, InternalFormat};
 use std::ops::BitOr;
 
 gl_enum! {
@@ -10,6 +10,14 @@ gl_enum! {
         Array = ARRAY_BUFFER 0x8892,
         /// Indices. This binding is part of the bound vertex array.
         ElementArray = ELEMENT_ARRAY_BUFFER 0x8893,
+        /// The values of a uniform block.
+        Uniform = UNIFORM_BUFFER 0x8A11,
+        /// While one is bound, uploads take their pixels from it.
+        PixelUnpack = PIXEL_UNPACK_BUFFER 0x88EC,
+        /// While one is bound, pixels that are read back go into it.
+        PixelPack = PIXEL_PACK_BUFFER 0x88EB,
+        /// The texels of a buffer texture. The constant `TEXTURE_BUFFER` is the texture's target.
+        Texture = TEXTURE_BUFFER 0x8C2A shared,
     }
 }
 
@@ -19,6 +27,8 @@ gl_enum! {
         Stream = STREAM_DRAW 0x88E0,
         Static = STATIC_DRAW 0x88E4,
         Dynamic = DYNAMIC_DRAW 0x88E8,
+        /// For pixels that are read back.
+        StreamRead = STREAM_READ 0x88E1,
     }
 }
 
@@ -60,11 +70,23 @@ gl_enum! {
     }
 }
 
+impl Primitive {
+    /// `POINTS`, `LINES` or `TRIANGLES`: the mode that draws the same shapes one by one.
+    pub(crate) fn separate(self) -> Self {
+        match self {
+            POINTS => POINTS,
+            LINES | LINE_LOOP | LINE_STRIP => LINES,
+            TRIANGLES | TRIANGLE_STRIP | TRIANGLE_FAN => TRIANGLES,
+        }
+    }
+}
+
 gl_enum! {
     /// The stage that a shader runs at.
     ShaderStage {
         Vertex = VERTEX_SHADER 0x8B31,
         Fragment = FRAGMENT_SHADER 0x8B30,
+        Geometry = GEOMETRY_SHADER 0x8DD9,
     }
 }
 
@@ -119,6 +141,8 @@ gl_enum! {
         IncompleteDrawBuffer = FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER 0x8CDB,
         IncompleteReadBuffer = FRAMEBUFFER_INCOMPLETE_READ_BUFFER 0x8CDC,
         Unsupported = FRAMEBUFFER_UNSUPPORTED 0x8CDD,
+        IncompleteMultisample = FRAMEBUFFER_INCOMPLETE_MULTISAMPLE 0x8D56,
+        IncompleteLayerTargets = FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS 0x8DA8,
     }
 }
 
@@ -135,6 +159,16 @@ pub struct RenderbufferFormat(pub(crate) Option<InternalFormat>);
 
 /// `GL_DEPTH24_STENCIL8`.
 pub const DEPTH24_STENCIL8: RenderbufferFormat = RenderbufferFormat(None);
+
+impl RenderbufferFormat {
+    pub(crate) fn name(self) -> &'static str {
+        self.0.map_or("DEPTH24_STENCIL8", InternalFormat::name)
+    }
+
+    pub(crate) fn code(self) -> u32 {
+        self.0.map_or(0x88F0, InternalFormat::code)
+    }
+}
 
 impl<T: Into<InternalFormat>> From<T> for RenderbufferFormat {
     fn from(format: T) -> Self {
@@ -178,6 +212,8 @@ pub struct BufferBits(pub(crate) u32);
 pub const COLOR_BUFFER_BIT: BufferBits = BufferBits(0x4000);
 /// `GL_DEPTH_BUFFER_BIT`.
 pub const DEPTH_BUFFER_BIT: BufferBits = BufferBits(0x0100);
+/// `GL_STENCIL_BUFFER_BIT`.
+pub const STENCIL_BUFFER_BIT: BufferBits = BufferBits(0x0400);
 
 impl BufferBits {
     pub(crate) fn contains(self, other: Self) -> bool {
@@ -195,10 +231,13 @@ impl BitOr for BufferBits {
 /// Shown as in C.
 impl std::fmt::Display for BufferBits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match *self {
-            COLOR_BUFFER_BIT => "GL_COLOR_BUFFER_BIT",
-            DEPTH_BUFFER_BIT => "GL_DEPTH_BUFFER_BIT",
-            _ => "GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT",
-        })
+        let all = [
+            (COLOR_BUFFER_BIT, "GL_COLOR_BUFFER_BIT"),
+            (DEPTH_BUFFER_BIT, "GL_DEPTH_BUFFER_BIT"),
+            (STENCIL_BUFFER_BIT, "GL_STENCIL_BUFFER_BIT"),
+        ];
+        let set = all.into_iter().filter(|(bit, _)| self.contains(*bit));
+        let names: Vec<&str> = set.map(|(_, name)| name).collect();
+        f.write_str(&names.join(" | "))
     }
 }

@@ -192,6 +192,10 @@ impl SamplerState {
     /// The state of a new texture of this target.
     pub(crate) fn of_new(target: Target) -> Self {
         let mut state = Self::default();
+        if !target.is_filtered() {
+            // Such a texture has one level, and needs no more.
+            state.min_filter = MinFilter::Nearest;
+        }
         if target == Target::Rectangle {
             state.min_filter = MinFilter::Linear;
             [state.wrap_s, state.wrap_t, state.wrap_r] = [Wrap::ClampToEdge; 3];

@@ -11,15 +11,34 @@ gl_enum! {
         /// Coordinates are in texels, and there are no mip levels.
         Rectangle = TEXTURE_RECTANGLE 0x84F5,
         CubeMap = TEXTURE_CUBE_MAP 0x8513,
+        /// Several samples a texel. It is drawn to, and read with `texelFetch` alone.
+        Texture2dMultisample = TEXTURE_2D_MULTISAMPLE 0x9100,
+        /// A buffer, read as one row of texels with `texelFetch` alone.
+        Buffer = TEXTURE_BUFFER 0x8C2A,
     }
 }
 
 impl Target {
+    /// The targets that have parameters and are filtered.
+    pub(crate) const FILTERED: &[Self] = &[
+        TEXTURE_1D,
+        TEXTURE_2D,
+        TEXTURE_3D,
+        TEXTURE_1D_ARRAY,
+        TEXTURE_2D_ARRAY,
+        TEXTURE_RECTANGLE,
+        TEXTURE_CUBE_MAP,
+    ];
+
+    pub(crate) fn is_filtered(self) -> bool {
+        Self::FILTERED.contains(&self)
+    }
+
     /// How many axes are filtered and shrink from level to level. The axis after them counts layers
     /// or faces.
     pub(crate) fn dimensions(self) -> usize {
         match self {
-            Self::Texture1d | Self::Texture1dArray => 1,
+            Self::Texture1d | Self::Texture1dArray | Self::Buffer => 1,
             Self::Texture3d => 3,
             _ => 2,
         }

@@ -1,7 +1,7 @@
 //! The constants that mean something to several calls. Each has a type of its own, which turns
 //! into whichever type the call takes.
 
-use super::{BlendFactor, CompareMode, Format, InternalFormat, Swizzle};
+use super::{BlendFactor, CompareMode, Format, InternalFormat, StencilOp, Swizzle};
 
 macro_rules! shared_constant {
     ($name:ident: $type:ident => $($into:ident::$variant:ident),+) => {
@@ -23,6 +23,6 @@ macro_rules! shared_constant {
 
 shared_constant!(RED: GlRed => Format::Red, InternalFormat::Red, Swizzle::Red);
 shared_constant!(ALPHA: GlAlpha => Swizzle::Alpha);
-shared_constant!(ZERO: GlZero => Swizzle::Zero, BlendFactor::Zero);
+shared_constant!(ZERO: GlZero => Swizzle::Zero, BlendFactor::Zero, StencilOp::Zero);
 shared_constant!(ONE: GlOne => Swizzle::One, BlendFactor::One);
 shared_constant!(NONE: GlNone => CompareMode::None);

@@ -46,7 +46,7 @@ mod state;
 mod validate;
 
 pub use calls::helpers::GpuMesh;
-pub use calls::pixels::{NULL, Null, Pixels, Texel};
+pub use calls::pixels::{BufferOffset, NULL, Null, Pixels, Texel};
 pub use calls::uniform::{UniformLocation, UniformName};
 /// The version of glow that [`Gl::raw`] gives.
 pub use glow;
@@ -70,6 +70,7 @@ use context::ContextOwner;
 use context::picture::Picture;
 use instrument::observe::Observer;
 use state::debug_output::DebugMessages;
+use state::lacking::LackingCalls;
 use state::object::SharedContext;
 use state::tracked::TrackedState;
 use std::cell::{Cell, RefCell};
@@ -97,14 +98,10 @@ pub struct Gl {
     trace: RefCell<Option<Vec<TracedCall>>>,
     observer: RefCell<Option<Observer>>,
     messages: Arc<DebugMessages>,
-    /// The one call that glow lacks.
-    tex_sub_image_1d: Option<TexSubImage1d>,
+    lacking: LackingCalls,
     /// The context and its window. Last, so that it outlives the objects above.
     _owner: ContextOwner,
 }
-
-/// The type of `glTexSubImage1D`.
-type TexSubImage1d = unsafe extern "system" fn(u32, i32, i32, i32, u32, u32, *const u8);
 
 /// What the driver says it is.
 #[derive(Clone, Debug)]
@@ -123,6 +120,10 @@ struct Limits {
     rectangle: u32,
     layers: u32,
     renderbuffer: u32,
+    /// Samples a pixel.
+    samples: u32,
+    /// What the offset of a uniform buffer's range must be a multiple of.
+    uniform_alignment: u32,
     anisotropy: Option<f32>,
 }
 
@@ -164,6 +165,12 @@ impl Gl {
     #[doc(alias = "GL_MAX_TEXTURE_MAX_ANISOTROPY")]
     pub fn max_anisotropy(&self) -> f32 {
         self.limits.anisotropy.unwrap_or(1.0)
+    }
+
+    /// The most samples a pixel that a multisampled image can have. GL 3.3 promises 4.
+    #[doc(alias = "GL_MAX_SAMPLES")]
+    pub fn max_samples(&self) -> u32 {
+        self.limits.samples
     }
 
     /// Runs one wrapped call: traces it as the C in `c_call`, and reports the mistake that refused

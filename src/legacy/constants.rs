@@ -1,10 +1,11 @@
 //! The constants that only the old calls take, and the loosely typed argument that those calls
 //! have.
 
-use crate::enums::{GlAlpha, GlEnum, GlRed, TextureUnit, gl_enum};
+use crate::enums::{GlAlpha, GlEnum, GlRed, StencilOp, TextureUnit, gl_enum};
 use crate::gl::{Mistake, Outcome, Rule, list};
-use crate::glm::Vec4;
+use crate::glm::{Vec3, Vec4};
 use std::fmt;
+use std::ops::RangeInclusive;
 
 gl_enum! {
     /// How a unit combines its texel with the colour that it is given.
@@ -16,6 +17,18 @@ gl_enum! {
         Blend = BLEND 0x0BE2 shared,
         Add = ADD 0x0104,
         Combine = COMBINE 0x8570,
+    }
+}
+
+/// `REPLACE` is also a stencil operation, and the other modes are not.
+impl TryFrom<EnvMode> for StencilOp {
+    type Error = EnvMode;
+    fn try_from(mode: EnvMode) -> Result<Self, EnvMode> {
+        if mode == REPLACE {
+            Ok(Self::Replace)
+        } else {
+            Err(mode)
+        }
     }
 }
 
@@ -83,11 +96,40 @@ gl_enum! {
         Operand0Alpha = OPERAND0_ALPHA 0x8598,
         Operand1Alpha = OPERAND1_ALPHA 0x8599,
         Operand2Alpha = OPERAND2_ALPHA 0x859A,
+        AlphaTest = ALPHA_TEST 0x0BC0,
+        Lighting = LIGHTING 0x0B50,
+        ColorMaterial = COLOR_MATERIAL 0x0B57,
+        Light0 = LIGHT0 0x4000,
+        Light1 = LIGHT1 0x4001,
+        Light2 = LIGHT2 0x4002,
+        Light3 = LIGHT3 0x4003,
+        Light4 = LIGHT4 0x4004,
+        Light5 = LIGHT5 0x4005,
+        Light6 = LIGHT6 0x4006,
+        Light7 = LIGHT7 0x4007,
+        Ambient = AMBIENT 0x1200,
+        Diffuse = DIFFUSE 0x1201,
+        Specular = SPECULAR 0x1202,
+        Position = POSITION 0x1203,
+        SpotDirection = SPOT_DIRECTION 0x1204,
+        SpotExponent = SPOT_EXPONENT 0x1205,
+        SpotCutoff = SPOT_CUTOFF 0x1206,
+        ConstantAttenuation = CONSTANT_ATTENUATION 0x1207,
+        LinearAttenuation = LINEAR_ATTENUATION 0x1208,
+        QuadraticAttenuation = QUADRATIC_ATTENUATION 0x1209,
+        Emission = EMISSION 0x1600,
+        Shininess = SHININESS 0x1601,
+        AmbientAndDiffuse = AMBIENT_AND_DIFFUSE 0x1602,
+        LightModelLocalViewer = LIGHT_MODEL_LOCAL_VIEWER 0x0B51,
+        LightModelAmbient = LIGHT_MODEL_AMBIENT 0x0B53,
+        LightModelColorControl = LIGHT_MODEL_COLOR_CONTROL 0x81F8,
+        SingleColor = SINGLE_COLOR 0x81F9,
+        SeparateSpecularColor = SEPARATE_SPECULAR_COLOR 0x81FA,
     }
 }
 
-/// An argument whose type depends on the call's other arguments: a constant, a number, or four
-/// numbers. A value that does not suit is reported when the call is made, with the choices.
+/// An argument whose type depends on the call's other arguments: a constant, a number, or three or
+/// four numbers. A value that does not suit is reported when the call is made, with the choices.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Argument(ArgumentValue);
 
@@ -96,6 +138,7 @@ enum ArgumentValue {
     Constant(u32, &'static str),
     Unit(u32),
     Number(f32),
+    Direction([f32; 3]),
     Vector([f32; 4]),
 }
 
@@ -122,6 +165,8 @@ arguments! {
     number: i32 => ArgumentValue::Number(number as f32);
     number: f32 => ArgumentValue::Number(number);
     number: f64 => ArgumentValue::Number(number as f32);
+    flag: bool => ArgumentValue::Number(f32::from(flag));
+    direction: [f32; 3] => ArgumentValue::Direction(direction);
     vector: [f32; 4] => ArgumentValue::Vector(vector);
     vector: Vec4 => ArgumentValue::Vector(vector.into());
 }
@@ -160,6 +205,23 @@ impl Argument {
         }
     }
 
+    pub(super) fn direction(self) -> Outcome<Vec3> {
+        match self.0 {
+            ArgumentValue::Direction(direction) => Ok(direction.into()),
+            _ => Err(self.is_not("three numbers")),
+        }
+    }
+
+    /// The argument as a number, if it is in this range.
+    pub(super) fn number_in(self, range: RangeInclusive<f32>) -> Outcome<f32> {
+        let wanted = || match *range.end() {
+            f32::INFINITY => format!("a number from {}", range.start()),
+            end => format!("a number from {} to {end}", range.start()),
+        };
+        let number = self.number().filter(|number| range.contains(number));
+        number.ok_or_else(|| self.is_not(&wanted()))
+    }
+
     pub(super) fn position<E: Copy + Into<Self>>(self, choices: &[E]) -> Option<usize> {
         choices.iter().position(|&choice| choice.into() == self)
     }
@@ -191,7 +253,7 @@ impl Argument {
         match self.0 {
             ArgumentValue::Constant(..) | ArgumentValue::Unit(_) => "i",
             ArgumentValue::Number(_) => "f",
-            ArgumentValue::Vector(_) => "fv",
+            ArgumentValue::Direction(_) | ArgumentValue::Vector(_) => "fv",
         }
     }
 }
@@ -203,6 +265,7 @@ impl fmt::Display for Argument {
             ArgumentValue::Constant(_, name) => write!(f, "GL_{name}"),
             ArgumentValue::Unit(unit) => write!(f, "GL_TEXTURE{unit}"),
             ArgumentValue::Number(number) => write!(f, "{number}"),
+            ArgumentValue::Direction(vector) => write!(f, "(float[]){{{}}}", list(&vector)),
             ArgumentValue::Vector(vector) => write!(f, "(float[]){{{}}}", list(&vector)),
         }
     }

@@ -25,9 +25,11 @@ struct Unit {
 };
 
 uniform Unit units[4];
+uniform float alphaReference;
 #include "samplers"
 
 in vec4 primary;
+in vec3 secondary;
 in vec4 texCoords[4];
 out vec4 FragColor;
 
@@ -98,9 +100,15 @@ vec4 environment(Unit unit, vec4 previous, vec4 texel) {
 // A unit that is on: it changes the colour so far.
 #define APPLY(n) FragColor = clamp(environment(units[n], FragColor, texels[n]), 0.0, 1.0)
 
+// The alpha test compares alphas as the picture would store them.
+float asByte(float alpha) {
+    return floor(alpha * 255.0 + 0.5);
+}
+
 void main() {
     texels = vec4[](vec4(0), vec4(0), vec4(0), vec4(0));
     FragColor = primary;
-    // For each unit that is on, `texels[n] = LOOK_UP_…`. Then `APPLY(n)` for each.
+    // For each unit that is on, `texels[n] = LOOK_UP_…`. Then `APPLY(n)` for each, and the alpha test.
 #include "units"
+    FragColor.rgb += secondary;
 }

@@ -163,7 +163,7 @@ impl Compatibility<'_> {
         image: ImageTarget,
         [internal, format]: [Argument; 2],
         size: [u32; 2],
-        PixelData { bytes, kind }: PixelData,
+        pixels: PixelData,
         first: i32,
         wanted: std::ops::RangeInclusive<i32>,
     ) -> Outcome {
@@ -175,7 +175,8 @@ impl Compatibility<'_> {
         })?;
         self.set_format(state, image, storage);
         gl.untraced(|| {
-            let texels = layout.read(gl, size, kind, bytes.unwrap_or_default(), storage.removed)?;
+            let bytes = pixels.in_memory()?.unwrap_or_default();
+            let texels = layout.read(gl, size, pixels.kind, bytes, storage.removed)?;
             let mut fitted = size.map(power_of_two);
             while fitted.iter().any(|&side| side > gl.max_texture_size()) {
                 fitted = fitted.map(|side| side.div_ceil(2));

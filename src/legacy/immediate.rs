@@ -9,8 +9,6 @@ use crate::gl::list;
 pub(super) struct Batch {
     mode: Mode,
     vertices: Vec<Vertex>,
-    /// The modelview matrix's inverse transpose, which keeps normals at right angles to their
-    /// surface.
     normal_matrix: Mat4,
     has_coordinates: bool,
 }
@@ -26,9 +24,8 @@ impl Batch {
     /// What the vertices are drawn as.
     fn primitive(&self) -> Primitive {
         match self.mode {
-            Mode::Core(POINTS) => POINTS,
-            Mode::Core(LINES | LINE_STRIP | LINE_LOOP) => LINES,
-            _ => TRIANGLES,
+            Mode::Core(mode) => mode.separate(),
+            Mode::Removed(_) => TRIANGLES,
         }
     }
 
@@ -69,12 +66,30 @@ impl Batch {
             .into_iter()
             .map(|index| self.vertices[index])
             .collect();
-        for piece in vertices.chunks_exact_mut(size).filter(|_| flat) {
-            let color = piece[size - 1].color;
-            piece.iter_mut().for_each(|vertex| vertex.color = color);
+        if flat {
+            flatten(&mut vertices, size);
         }
         vertices
     }
+}
+
+/// Gives each shape of `size` vertices the colours of its last.
+pub(super) fn flatten(vertices: &mut [Vertex], size: usize) {
+    for shape in vertices.chunks_exact_mut(size) {
+        let last = shape[size - 1];
+        for vertex in shape {
+            vertex.color = last.color;
+            vertex.secondary_color = last.secondary_color;
+        }
+    }
+}
+
+/// A vertex as the lesson gives it, in object space.
+pub(super) struct Given {
+    pub position: Vec4,
+    pub normal: Vec3,
+    pub color: Vec4,
+    pub coordinates: [Vec4; UNITS],
 }
 
 /// Up to four numbers, with the rest from (0, 0, 0, 1).
@@ -104,11 +119,10 @@ impl Compatibility<'_> {
                 Some(index) => Mode::Core(Primitive::ALL[index]),
                 None => Mode::Removed(mode.one_of(&[QUADS, QUAD_STRIP, POLYGON])?),
             };
-            let normal_matrix = matrix::inverse(matrix::top(&state.modelview)).transpose();
             state.batch = Some(Batch {
                 mode,
                 vertices: Vec::new(),
-                normal_matrix,
+                normal_matrix: state.normal_matrix(),
                 has_coordinates: false,
             });
             Ok(())
@@ -162,6 +176,7 @@ impl Compatibility<'_> {
             format_args!("glColor{N}f({})", list(&color)),
             |state| {
                 state.color = padded(&color).map(|c| c.clamp(0.0, 1.0));
+                state.lighting.track(state.color);
                 Ok(())
             },
         );
@@ -240,29 +255,50 @@ impl FixedState {
         Ok(())
     }
 
+    /// The modelview matrix's inverse transpose, which keeps normals at right angles to their
+    /// surface.
+    pub(super) fn normal_matrix(&self) -> Mat4 {
+        matrix::inverse(matrix::top(&self.modelview)).transpose()
+    }
+
+    fn add_vertex(&mut self, position: Vec4) -> Outcome {
+        let mut batch = self.batch.take().ok_or_else(not_begun)?;
+        let given = Given {
+            position,
+            normal: self.normal,
+            color: self.color,
+            coordinates: self.units.each_ref().map(|unit| unit.coordinate),
+        };
+        batch
+            .vertices
+            .push(self.transformed(&given, &batch.normal_matrix));
+        self.batch = Some(batch);
+        Ok(())
+    }
+
     /// What a vertex shader does now.
-    fn add_vertex(&mut self, position_object: Vec4) -> Outcome {
-        let batch = self.batch.as_mut().ok_or_else(not_begun)?;
-        let position_eye = matrix::top(&self.modelview) * position_object;
-        let mut normal_eye = (batch.normal_matrix * self.normal.push(0.0)).xyz();
+    pub(super) fn transformed(&mut self, given: &Given, normal_matrix: &Mat4) -> Vertex {
+        let position_eye = matrix::top(&self.modelview) * given.position;
+        let mut normal_eye = (normal_matrix * given.normal.push(0.0)).xyz();
         if self.normalize {
             normal_eye = normal_eye.try_normalize(0.0).unwrap_or_default();
         }
-        let coordinates = self.units.each_ref().map(|unit| {
+        let coordinates = std::array::from_fn(|number| {
+            let unit = &self.units[number];
             let coordinate = Vec4::from_fn(|axis, _| match &unit.generators[axis] {
                 generator if generator.enabled => {
-                    generator.generate(position_object, position_eye, normal_eye)
+                    generator.generate(given.position, position_eye, normal_eye)
                 }
-                _ => unit.coordinate[axis],
+                _ => given.coordinates[number][axis],
             });
             matrix::top(&unit.matrices) * coordinate
         });
-        let position = matrix::top(&self.projection) * position_eye;
-        batch.vertices.push(Vertex {
-            position,
-            color: self.color,
+        let lit = self.lighting.shade(given.color, position_eye, normal_eye);
+        Vertex {
+            position: matrix::top(&self.projection) * position_eye,
+            color: lit.primary,
+            secondary_color: lit.secondary,
             coordinates,
-        });
-        Ok(())
+        }
     }
 }

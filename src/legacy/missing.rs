@@ -31,6 +31,7 @@ macro_rules! missing {
 // Any slide with old calls has one of these.
 missing! {
     begin(_mode);
+    light(_light, _name, _value);
     matrix_mode(_mode);
     tex_env(_target, _name, _value);
     tex_gen(_coordinate, _name, _value);

@@ -24,8 +24,8 @@
 //! # texmap::Result::<()>::Ok(())
 //! ```
 //!
-//! Vertices are transformed in Rust as they arrive, and a fragment shader runs the texture
-//! environment of four units. There is no lighting, fog, alpha test or display list.
+//! Vertices are transformed and lit in Rust as they arrive. A fragment shader runs the texture
+//! environment of four units, and the alpha test. There is no fog, two-sided lighting or display list.
 
 mod constants;
 mod environment;
@@ -33,7 +33,9 @@ mod formats;
 mod generate;
 mod glu;
 mod immediate;
+mod lighting;
 mod matrix;
+mod mesh;
 mod missing;
 mod render;
 mod texture;
@@ -77,6 +79,8 @@ struct FixedState {
     normal: Vec3,
     normalize: bool,
     flat: bool,
+    lighting: lighting::Lighting,
+    alpha_test: render::AlphaTest,
     /// What has been given since `begin`.
     batch: Option<immediate::Batch>,
     /// Whether any target has ever been enabled.
@@ -85,8 +89,7 @@ struct FixedState {
     default_textures: HashMap<Target, Texture>,
     /// What the core profile cannot hold of each texture, by its serial number.
     legacy_textures: HashMap<u64, texture::LegacyTexture>,
-    /// A program for each choice of the units' targets.
-    programs: HashMap<[Option<Target>; UNITS], Program>,
+    programs: HashMap<render::Variant, Program>,
 }
 
 struct FixedUnit {
@@ -126,6 +129,12 @@ impl Legacy {
             normal: Vec3::z(),
             normalize: false,
             flat: false,
+            lighting: Default::default(),
+            alpha_test: render::AlphaTest {
+                enabled: false,
+                func: ALWAYS,
+                reference: 0.0,
+            },
             batch: None,
             texturing_was_enabled: false,
             default_textures: HashMap::new(),
@@ -157,7 +166,8 @@ impl std::ops::Deref for Compatibility<'_> {
 
 impl Compatibility<'_> {
     /// Turns on a texture target of the active unit, `TEXTURE_GEN_S` to `TEXTURE_GEN_Q`,
-    /// `NORMALIZE`, or anything that [`Gl::enable`] takes.
+    /// `NORMALIZE`, `LIGHTING`, a light, `COLOR_MATERIAL`, `ALPHA_TEST`, or anything that
+    /// [`Gl::enable`] takes.
     #[doc(alias = "glEnable")]
     #[track_caller]
     pub fn enable(&self, feature: impl Into<Argument>) {
@@ -187,6 +197,15 @@ impl Compatibility<'_> {
             generator.was_enabled |= on;
         } else if feature == NORMALIZE.into() {
             state.normalize = on;
+        } else if feature == LIGHTING.into() {
+            state.lighting.enabled = on;
+        } else if let Some(number) = feature.position(&lighting::LIGHTS) {
+            state.lighting.lights[number].enabled = on;
+        } else if feature == COLOR_MATERIAL.into() {
+            state.lighting.tracks_color = on;
+            state.lighting.track(state.color);
+        } else if feature == ALPHA_TEST.into() {
+            state.alpha_test.enabled = on;
         } else {
             let capability = feature.one_of(Capability::ALL)?;
             self.gl.untraced(|| {

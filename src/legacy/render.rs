@@ -12,6 +12,8 @@ pub(super) struct Vertex {
     /// In clip space.
     pub position: Vec4,
     pub color: Vec4,
+    /// What is added to the colour after texturing.
+    pub secondary_color: Vec4,
     pub coordinates: [Vec4; UNITS],
 }
 
@@ -19,7 +21,7 @@ pub(super) struct Vertex {
 pub(super) fn set_vertex_layout(gl: &Gl, array: &VertexArray, buffer: &Buffer) {
     gl.bind_vertex_array(array);
     gl.bind_buffer(ARRAY_BUFFER, buffer);
-    for index in 0..2 + UNITS {
+    for index in 0..size_of::<Vertex>() / size_of::<Vec4>() {
         gl.vertex_attrib_pointer(
             index as u32,
             4,
@@ -32,8 +34,44 @@ pub(super) fn set_vertex_layout(gl: &Gl, array: &VertexArray, buffer: &Buffer) {
     }
 }
 
-/// The program for units with these targets. A sampler's type is fixed when a shader is compiled.
-fn build_program(gl: &Gl, targets: [Option<Target>; UNITS]) -> crate::Result<Program> {
+/// What is fixed when the shader is compiled.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Variant {
+    /// Each unit's target, which is its sampler's type.
+    targets: [Option<Target>; UNITS],
+    /// The comparison of the alpha test, if that is on.
+    alpha_func: Option<CompareFunc>,
+}
+
+/// What `alpha_func` sets.
+pub(super) struct AlphaTest {
+    pub enabled: bool,
+    pub func: CompareFunc,
+    pub reference: f32,
+}
+
+/// The GLSL that ends a fragment which fails the alpha test.
+fn alpha_test(func: CompareFunc) -> String {
+    let operator = match func {
+        NEVER => return "discard;\n".into(),
+        ALWAYS => return String::new(),
+        LESS => "<",
+        EQUAL => "==",
+        LEQUAL => "<=",
+        GREATER => ">",
+        NOTEQUAL => "!=",
+        GEQUAL => ">=",
+    };
+    format!("if (!(asByte(FragColor.a) {operator} asByte(alphaReference))) discard;\n")
+}
+
+fn build_program(
+    gl: &Gl,
+    Variant {
+        targets,
+        alpha_func,
+    }: Variant,
+) -> crate::Result<Program> {
     let mut samplers = String::new();
     let mut lookups = String::new();
     let mut stages = String::new();
@@ -51,6 +89,7 @@ fn build_program(gl: &Gl, targets: [Option<Target>; UNITS]) -> crate::Result<Pro
         );
         stages += &format!("APPLY({n});\n");
     }
+    stages += &alpha_func.map(alpha_test).unwrap_or_default();
     let find = |name: &str| {
         Ok((
             name.into(),
@@ -69,6 +108,19 @@ fn build_program(gl: &Gl, targets: [Option<Target>; UNITS]) -> crate::Result<Pro
 }
 
 impl Compatibility<'_> {
+    /// Under `ALPHA_TEST`, a fragment is kept only if its alpha after texturing, compared by `func`
+    /// with `reference`, is true. A shader does the same with `discard`.
+    #[doc(alias = "glAlphaFunc")]
+    #[track_caller]
+    pub fn alpha_func(&self, func: CompareFunc, reference: f32) {
+        let c_call = format_args!("glAlphaFunc(GL_{func}, {reference:?})");
+        self.call("alpha_func", c_call, |state| {
+            state.alpha_test.func = func;
+            state.alpha_test.reference = reference.clamp(0.0, 1.0);
+            Ok(())
+        });
+    }
+
     pub(super) fn render(
         &self,
         state: &mut FixedState,
@@ -81,10 +133,15 @@ impl Compatibility<'_> {
             let targets = textures
                 .each_ref()
                 .map(|texture| Some(texture.as_ref()?.target));
-            let program = match state.programs.entry(targets) {
+            let test = &state.alpha_test;
+            let variant = Variant {
+                targets,
+                alpha_func: test.enabled.then_some(test.func),
+            };
+            let program = match state.programs.entry(variant) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(entry) => {
-                    entry.insert(build_program(gl, targets).map_err(|error| {
+                    entry.insert(build_program(gl, variant).map_err(|error| {
                         Rule::DriverMessage.broken(
                             "the driver refused the shader behind the old calls",
                             error.to_string(),
@@ -93,6 +150,7 @@ impl Compatibility<'_> {
                 }
             };
             gl.use_program(&*program);
+            gl.uniform("alphaReference", test.reference);
             for (n, texture) in textures.iter().enumerate() {
                 let Some(texture) = texture else { continue };
                 let unit = format!("units[{n}]");

@@ -5,7 +5,7 @@
 
 use super::formats::{BaseFormat, Layout, Storage};
 use super::*;
-use crate::gl::{NULL, PixelData, Pixels, c_parameter};
+use crate::gl::{NULL, Pixels, c_parameter};
 
 /// What the core profile cannot hold of one texture.
 #[derive(Default)]
@@ -83,7 +83,8 @@ impl Compatibility<'_> {
     ) {
         let internal = internal_format.into();
         let format = format.into();
-        let PixelData { bytes, kind } = data.pixel_data();
+        let pixels = data.pixel_data();
+        let kind = pixels.kind;
         let c_call = format_args!(
             "glTexImage1D(GL_{target}, {level}, {internal}, {width}, 0, {format}, GL_{kind}, data)"
         );
@@ -93,11 +94,14 @@ impl Compatibility<'_> {
             let layout = Layout::new(format)?;
             self.legacy_texture(state, target).format = storage.removed;
             gl.untraced(|| {
-                match (storage.unconverted(layout), bytes) {
+                match (storage.unconverted(layout), pixels.bytes) {
                     (Some(format), _) => {
                         gl.tex_image_1d(target, level, storage.core, width, format, &data)
                     }
-                    (None, None) => gl.tex_image_1d(target, level, storage.core, width, RGBA, NULL),
+                    (None, None) => {
+                        pixels.in_memory()?;
+                        gl.tex_image_1d(target, level, storage.core, width, RGBA, NULL)
+                    }
                     (None, Some(bytes)) => {
                         let texels = layout.read(gl, [width, 1], kind, bytes, storage.removed)?;
                         gl.tex_image_1d(target, level, storage.core, width, RGBA, texels);
@@ -126,7 +130,8 @@ impl Compatibility<'_> {
         let image = target.into();
         let internal = internal_format.into();
         let format = format.into();
-        let PixelData { bytes, kind } = data.pixel_data();
+        let pixels = data.pixel_data();
+        let kind = pixels.kind;
         let c_call = format_args!(
             "glTexImage2D(GL_{image}, {level}, {internal}, {width}, {height}, 0, \
              {format}, GL_{kind}, data)"
@@ -137,11 +142,12 @@ impl Compatibility<'_> {
             let layout = Layout::new(format)?;
             self.set_format(state, image, storage);
             gl.untraced(|| {
-                match (storage.unconverted(layout), bytes) {
+                match (storage.unconverted(layout), pixels.bytes) {
                     (Some(format), _) => {
                         gl.tex_image_2d(image, level, storage.core, width, height, format, &data)
                     }
                     (None, None) => {
+                        pixels.in_memory()?;
                         gl.tex_image_2d(image, level, storage.core, width, height, RGBA, NULL)
                     }
                     (None, Some(bytes)) => {
@@ -171,7 +177,8 @@ impl Compatibility<'_> {
     ) {
         let image = target.into();
         let format = format.into();
-        let PixelData { bytes, kind } = data.pixel_data();
+        let pixels = data.pixel_data();
+        let kind = pixels.kind;
         let c_call = format_args!(
             "glTexSubImage2D(GL_{image}, {level}, {x}, {y}, {width}, {height}, \
              {format}, GL_{kind}, data)"
@@ -190,7 +197,7 @@ impl Compatibility<'_> {
                         gl,
                         [width, height],
                         kind,
-                        bytes.unwrap_or_default(),
+                        pixels.in_memory()?.unwrap_or_default(),
                         removed,
                     )?;
                     gl.tex_sub_image_2d(image, level, x, y, width, height, RGBA, texels);

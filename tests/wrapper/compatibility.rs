@@ -16,6 +16,8 @@ crate::tests!(
     matrices_and_projective_coordinates,
     every_primitive,
     glu_mipmaps,
+    lights_and_materials,
+    the_alpha_test,
     targets_and_incomplete_textures
 );
 
@@ -383,4 +385,66 @@ fn targets_and_incomplete_textures() {
             gl.disable(TEXTURE_2D);
         }
     });
+}
+
+fn lights_and_materials() {
+    for case in 0..9 {
+        same!(case, |gl| {
+            texture!(gl, 1);
+            gl.enable(LIGHTING);
+            gl.enable(LIGHT0);
+            gl.enable(NORMALIZE);
+            if case >= 1 {
+                gl.material(FRONT, AMBIENT_AND_DIFFUSE, [0.9, 0.5, 0.3, 0.7]);
+                gl.material(FRONT, SPECULAR, [0.6, 0.7, 0.8, 1.0]);
+                gl.material(FRONT, EMISSION, [0.0, 0.1, 0.05, 1.0]);
+                gl.material(FRONT, SHININESS, 6.0);
+                gl.material(BACK, EMISSION, [1.0; 4]);
+                gl.light_model(LIGHT_MODEL_AMBIENT, [0.1, 0.0, 0.3, 1.0]);
+            }
+            if case >= 2 {
+                gl.push_matrix();
+                gl.rotate(25.0, 0.0, 1.0, 0.0);
+                gl.light(LIGHT3, POSITION, [0.2, 0.4, 2.0, 1.0]);
+                gl.light(LIGHT3, SPOT_DIRECTION, [0.1, -0.2, -1.0]);
+                gl.pop_matrix();
+                gl.light(LIGHT3, AMBIENT, [0.2, 0.1, 0.0, 1.0]);
+                gl.light(LIGHT3, DIFFUSE, [0.3, 0.9, 0.6, 1.0]);
+                gl.light(LIGHT3, SPECULAR, [0.9, 0.4, 0.2, 1.0]);
+                gl.light(LIGHT3, LINEAR_ATTENUATION, 0.2);
+                gl.light(LIGHT3, QUADRATIC_ATTENUATION, 0.1);
+                gl.enable(LIGHT3);
+            }
+            match case {
+                3 => gl.light_model(LIGHT_MODEL_COLOR_CONTROL, SEPARATE_SPECULAR_COLOR),
+                4 => gl.light_model(LIGHT_MODEL_LOCAL_VIEWER, 1),
+                5 => {
+                    gl.light(LIGHT3, SPOT_CUTOFF, 33.0);
+                    gl.light(LIGHT3, SPOT_EXPONENT, 2.0);
+                }
+                6 => gl.enable(COLOR_MATERIAL),
+                7 => {
+                    gl.color_material(FRONT_AND_BACK, EMISSION);
+                    gl.enable(COLOR_MATERIAL);
+                }
+                8 => gl.shade_model(FLAT),
+                _ => {}
+            }
+            gl.translate(0.0, 0.0, -0.9);
+            quad!(gl, 0.0, 1.0);
+        });
+    }
+}
+
+fn the_alpha_test() {
+    for func in [LESS, LEQUAL, GREATER, GEQUAL, NOTEQUAL, ALWAYS] {
+        same!(func, |gl| {
+            texture!(gl, 2);
+            gl.tex_parameter(TEXTURE_2D, TEXTURE_MAG_FILTER, NEAREST);
+            gl.tex_env(TEXTURE_ENV, TEXTURE_ENV_MODE, REPLACE);
+            gl.enable(ALPHA_TEST);
+            gl.alpha_func(func, 0.6);
+            quad!(gl, 0.0, 1.0);
+        });
+    }
 }

@@ -6,6 +6,7 @@ use texmap::legacy::*;
 
 crate::tests!(
     modes_give_the_formulas_values,
+    a_lit_mesh_has_the_formulas_colour,
     core_state_survives_the_old_calls,
     misuse_is_reported_at_the_callers_line
 );
@@ -53,6 +54,45 @@ fn modes_give_the_formulas_values() {
             s.pixel(1, 1)
         );
     }
+    s.assert_quiet();
+}
+
+fn a_lit_mesh_has_the_formulas_colour() {
+    let s = Scene::new();
+    let mesh = s.upload_mesh(&texmap::geometry::shapes::quad());
+    let legacy = Legacy::new(&s);
+    let gl = legacy.on(&s);
+    gl.use_program(None);
+    gl.enable(TEXTURE_2D);
+    gl.enable(LIGHTING);
+    gl.enable(LIGHT0);
+    gl.light(LIGHT0, POSITION, [0.0, 0.8, 0.6, 0.0]);
+    gl.draw_mesh(&mesh);
+    // Orange, times 0.2 × 0.2 of ambient light and 0.8 × 0.6 of diffuse.
+    let [red, green, ..] = s.pixel(1, 1);
+    assert!(
+        red.abs_diff(133) <= 1 && green.abs_diff(67) <= 1,
+        "{red} {green}"
+    );
+
+    gl.disable(LIGHTING);
+    gl.enable(ALPHA_TEST);
+    gl.alpha_func(GREATER, 0.5);
+    for (alpha, expected) in [(0.4, red), (0.6, 255)] {
+        gl.color([1.0, 1.0, 1.0, alpha]);
+        gl.draw_mesh(&mesh);
+        assert_eq!(s.pixel(1, 1)[0], expected);
+    }
+
+    // A program replaces the old pipeline.
+    let vertex = "layout(location = 0) in vec3 aPos; void main() { gl_Position = vec4(aPos, 1); }";
+    use_shaders(
+        &s,
+        vertex,
+        "out vec4 color; void main() { color = vec4(0, 0, 1, 1); }",
+    );
+    gl.draw_mesh(&mesh);
+    assert_eq!(s.pixel(1, 1), crate::scene::BLUE);
     s.assert_quiet();
 }
 

@@ -3,10 +3,12 @@
 //! Some systems give a context to the main thread only, so these tests run one after another there.
 
 mod calls;
+mod checked;
 #[cfg(target_os = "linux")]
 mod compatibility;
 #[cfg(target_os = "linux")]
 mod contexts;
+mod further;
 mod legacy;
 mod mistakes;
 #[cfg(target_os = "linux")]
@@ -37,6 +39,9 @@ macro_rules! tests {
 use tests;
 
 fn main() -> ExitCode {
+    if let Some(status) = checked::run_as_lesson() {
+        return status;
+    }
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
     let filter = arguments
@@ -45,6 +50,8 @@ fn main() -> ExitCode {
         .map_or("", String::as_str);
     let quick = [
         calls::TESTS,
+        checked::TESTS,
+        further::TESTS,
         legacy::TESTS,
         mistakes::TESTS,
         shaders::TESTS,

@@ -1,5 +1,6 @@
 //! Each rule, raised by a mistake and silent on the corrected code.
 
+use crate::further::{filled, multisampled, use_stages};
 use crate::scene::{BLUE, *};
 use texmap::enums::*;
 use texmap::gl::*;
@@ -65,6 +66,121 @@ fn cube(s: &Scene, faces: std::ops::Range<u32>, last_size: u32) {
 }
 
 const CASES: &[Case] = &[
+    case(
+        "error[compressed-size]",
+        "are 4 blocks of 8 bytes",
+        |s, wrong| {
+            let data = vec![0; pick(wrong, 25, 32)];
+            s.compressed_tex_image_2d(TEXTURE_2D, 0, COMPRESSED_RED_RGTC1, 5, 5, &data);
+        },
+    ),
+    case(
+        "error[pixel-buffer]",
+        "bind_buffer(PIXEL_UNPACK_BUFFER, None)",
+        |s, wrong| {
+            let buffer = filled(s, PIXEL_UNPACK_BUFFER, &BLUE);
+            s.bind_buffer(PIXEL_UNPACK_BUFFER, pick(wrong, Some(&buffer), None));
+            s.tex_image_2d(TEXTURE_2D, 0, RGBA, 1, 1, RGBA, BLUE);
+        },
+    ),
+    case(
+        "error[uniform-block]",
+        "reads binding point 0, where no buffer is",
+        |s, wrong| {
+            shade(s, "uniform Paint { vec4 tint; };", "tint");
+            let buffer = filled(s, UNIFORM_BUFFER, &[1.0_f32; 4]);
+            s.bind_buffer_base(UNIFORM_BUFFER, pick(wrong, 1, 0), &buffer);
+        },
+    ),
+    case(
+        "warning[integer-attribute]",
+        "it takes whole numbers",
+        |s, wrong| {
+            let vertex =
+                "layout(location = 2) in int aIndex; void main() { gl_Position = vec4(aIndex); }";
+            use_shaders(
+                s,
+                vertex,
+                "out vec4 color; void main() { color = vec4(1); }",
+            );
+            filled(s, ARRAY_BUFFER, &[1_i32; 4]);
+            s.enable_vertex_attrib_array(2);
+            match wrong {
+                true => s.vertex_attrib_pointer(2, 1, INT, false, 0, 0),
+                false => s.vertex_attrib_i_pointer(2, 1, INT, 0, 0),
+            }
+        },
+    ),
+    case(
+        "error[geometry-input]",
+        "takes POINTS, and the mode is TRIANGLES",
+        |s, wrong| {
+            let geometry = format!(
+                "layout({}) in; layout(triangle_strip, max_vertices = 3) out;
+            void main() {{ gl_Position = vec4(0); EmitVertex(); }}",
+                pick(wrong, "points", "triangles")
+            );
+            let fragment = "out vec4 color; void main() { color = vec4(1); }";
+            use_stages(
+                s,
+                "void main() { gl_Position = vec4(0); }",
+                &geometry,
+                fragment,
+            );
+        },
+    ),
+    case(
+        "warning[stencil-buffer]",
+        "no DEPTH_STENCIL_ATTACHMENT",
+        |s, wrong| {
+            s.enable(STENCIL_TEST);
+            if wrong {
+                multisampled(s, 4, 4);
+                s.draw_arrays(TRIANGLES, 0, 3);
+                s.bind_framebuffer(FRAMEBUFFER, None);
+            }
+        },
+    ),
+    case(
+        "warning[stencil-buffer]",
+        "stencil_mask(0xFF) before clear",
+        |s, wrong| {
+            s.stencil_mask(pick(wrong, 0, 0xFF));
+            s.clear(STENCIL_BUFFER_BIT);
+        },
+    ),
+    case("warning[no-samples]", "one sample a pixel", |s, wrong| {
+        if !wrong {
+            multisampled(s, 4, 4);
+        }
+        s.enable(SAMPLE_ALPHA_TO_COVERAGE);
+        s.draw_arrays(TRIANGLES, 0, 3);
+        s.disable(SAMPLE_ALPHA_TO_COVERAGE);
+        s.bind_framebuffer(FRAMEBUFFER, None);
+    }),
+    case(
+        "warning[point-size]",
+        "every point has the size 1",
+        |s, wrong| {
+            let vertex = "void main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 9.0; }";
+            use_shaders(
+                s,
+                vertex,
+                "out vec4 color; void main() { color = vec4(1); }",
+            );
+            if !wrong {
+                s.enable(PROGRAM_POINT_SIZE);
+            }
+            s.draw_arrays(POINTS, 0, 1);
+        },
+    ),
+    case("warning[empty-texture]", "call tex_buffer", |s, wrong| {
+        shade(s, "uniform samplerBuffer table;", "texelFetch(table, 0)");
+        s.bind_texture(TEXTURE_BUFFER, &s.gen_texture());
+        if !wrong {
+            s.tex_buffer(TEXTURE_BUFFER, RGBA32F, &s.vertices);
+        }
+    }),
     case(
         "warning[buffer-type]",
         "is f64, but attribute 0 says FLOAT",

@@ -44,6 +44,7 @@ macro_rules! floats {
 floats!(Constant, EnvMode, GenMode, Target, CubeFace, Capability, Primitive, Format, BlendFactor, Wrap, Filter, MinFilter => |v| [v.code() as f32; 4]);
 floats!(i32, f64 => |v| [v as f32; 4]);
 floats!([f32; 4] => |v| v);
+floats!([f32; 3] => |v| [v[0], v[1], v[2], 0.0]);
 floats!(GlAlpha => |_v| [glow::ALPHA as f32; 4]);
 floats!(TextureUnit => |v| [(glow::TEXTURE0 + (0..8).find(|&n| TEXTURE0 + n == v).unwrap()) as f32; 4]);
 
@@ -193,6 +194,26 @@ impl Real {
 
     pub fn multi_tex_coord(&self, unit: TextureUnit, [s, t]: [f32; 2]) {
         c!(self, "glMultiTexCoord2f", unit.number() => u32, s => f32, t => f32)
+    }
+
+    pub fn light(&self, light: Constant, name: Constant, value: impl Floats) {
+        c!(self, "glLightfv", light.code() => u32, name.code() => u32, &value.floats() => &[f32; 4])
+    }
+
+    pub fn material(&self, face: Face, name: Constant, value: impl Floats) {
+        c!(self, "glMaterialfv", face.code() => u32, name.code() => u32, &value.floats() => &[f32; 4])
+    }
+
+    pub fn light_model(&self, name: Constant, value: impl Floats) {
+        c!(self, "glLightModelfv", name.code() => u32, &value.floats() => &[f32; 4])
+    }
+
+    pub fn color_material(&self, face: Face, name: Constant) {
+        c!(self, "glColorMaterial", face.code() => u32, name.code() => u32)
+    }
+
+    pub fn alpha_func(&self, func: CompareFunc, reference: f32) {
+        c!(self, "glAlphaFunc", func.code() => u32, reference => f32)
     }
 
     pub fn tex_env(&self, target: Constant, name: Constant, value: impl Floats) {

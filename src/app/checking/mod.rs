@@ -12,7 +12,7 @@ use crate::app::lesson::files::Shaders;
 use crate::app::lesson::input::TIME;
 use crate::app::lesson::loaded::LoadedLesson;
 use crate::app::lesson::options::Options;
-use crate::check::{Capturer, Case, Checker, Explanation};
+use crate::check::{Capture, Capturer, Case, Checker, Explanation, Unchecked};
 use crate::gl::Gl;
 use crate::reference::Cpu;
 use spoiling::Spoiling;
@@ -116,6 +116,17 @@ pub(super) fn check_lesson(
     Ok(())
 }
 
+/// A case with the lesson's own shaders and GL calls, if it has a user's.
+fn lessons_own(case: &Input) -> Result<Option<Input>> {
+    if case.shaders.folder.is_none() && case.entry.instructors.is_none() {
+        return Ok(None);
+    }
+    let mut own = case.tracked();
+    own.entry = case.entry.instructors.unwrap_or(case.entry);
+    own.shaders = Shaders::new(&own.entry.files, None)?.into();
+    Ok(Some(own))
+}
+
 /// Why one or more cases have failed.
 struct Reason {
     explanation: Explanation,
@@ -152,14 +163,18 @@ impl<'a> Run<'a> {
         let gl = self.gl;
         let case = case.tracked();
         let for_gl = self.plan.spoiling.input(&case);
-        if self.loaded.prepare(gl, &for_gl)? {
-            self.gl_errors.clear();
+        let mut capture = self.capture(&for_gl)?;
+        // Nobody may get out of the check by drawing over the picture what the reference cannot draw.
+        if capture.unchecked.count() > 0
+            && let Some(own) = lessons_own(&case)?
+        {
+            let allowed = self.unchecked_in(&own)?;
+            capture = self.capture(&for_gl)?;
+            capture.unchecked.limit_to(&allowed);
         }
-        case.data.limit_to(gl.max_texture_size());
 
         let capturer = &self.capturer;
         let frame = || self.loaded.draw(gl, &for_gl);
-        let capture = capturer.borrow_mut().capture(gl, &frame);
         let record =
             |pixels: &[[u32; 2]]| capturer.borrow_mut().record(gl, &frame, case.size, pixels);
         let trace = |pixels: &[[u32; 2]]| capturer.borrow_mut().trace(gl, &frame, pixels);
@@ -181,6 +196,24 @@ impl<'a> Run<'a> {
             is_students_program: self.plan.is_students_program,
             gl_errors: self.gl_errors.clone(),
         })
+    }
+
+    /// Sets the lesson up for a case if need be, and captures its frame.
+    fn capture(&mut self, case: &Input) -> Result<Capture> {
+        if self.loaded.prepare(self.gl, case)? {
+            self.gl_errors.clear();
+        }
+        case.data.limit_to(self.gl.max_texture_size());
+        let frame = || self.loaded.draw(self.gl, case);
+        Ok(self.capturer.borrow_mut().capture(self.gl, &frame))
+    }
+
+    /// The pixels that the check leaves out in another version of the lesson.
+    fn unchecked_in(&mut self, other: &Input) -> Result<Unchecked> {
+        // Setting up again resets GL.
+        self.loaded.clear();
+        let capture = Run::new(self.gl, self.checker, self.plan).capture(other)?;
+        Ok(capture.unchecked)
     }
 
     /// Whether a case that fails with the user's shaders also fails with the lesson's own. A mistake

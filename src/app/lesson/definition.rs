@@ -1,7 +1,7 @@
 //! What a lesson is, and how its file becomes a program.
 
 use super::files::Bundle;
-use super::{Assignment, Declaration, Input};
+use super::{Assignment, Declaration, Input, Key};
 use crate::gl::Gl;
 use crate::glm::Vec2;
 use crate::image::Image;
@@ -47,6 +47,12 @@ pub trait Lesson: Sized + 'static {
         Ok(Vec::new())
     }
 
+    /// The parameters that pressing a key in the window changes. If there are none, the key does
+    /// what it does in every lesson. A key that is held down repeats.
+    fn key(_input: &Input, _key: Key) -> Result<Vec<Assignment>> {
+        Ok(Vec::new())
+    }
+
     /// Writes what the lesson made, for `--save`. Pass each file that is written besides `path`
     /// through [`Input::output`] first.
     fn save(_input: &Input, _path: &Path) -> Result<()> {
@@ -72,7 +78,10 @@ pub struct Entry {
     labels: fn(&Input) -> Result<Vec<Label>>,
     readings: Readings,
     pub(crate) drag: fn(&Input, Vec2, Vec2) -> Result<Vec<Assignment>>,
+    pub(crate) key: fn(&Input, Key) -> Result<Vec<Assignment>>,
     pub(crate) save: fn(&Input, &Path) -> Result<()>,
+    /// If its GL half is a student's, the lesson with the instructor's.
+    pub(crate) instructors: Option<&'static Entry>,
 }
 
 impl Entry {
@@ -90,13 +99,19 @@ impl Entry {
             labels: L::labels,
             readings: L::readings,
             drag: L::drag,
+            key: L::key,
             save: L::save,
+            instructors: None,
         }
     }
 
-    /// The same lesson with another GL half.
-    pub(crate) fn with_setup(&self, setup: fn(&Gl, &Input) -> Result<Drawer>) -> Self {
-        Self { setup, ..*self }
+    /// The same lesson with a student's GL half.
+    pub(crate) fn with_setup(&'static self, setup: fn(&Gl, &Input) -> Result<Drawer>) -> Self {
+        Self {
+            setup,
+            instructors: Some(self),
+            ..*self
+        }
     }
 
     /// Its labels and its readings. `picture` is called only if the lesson measures it.

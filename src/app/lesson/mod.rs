@@ -5,6 +5,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `definition` | the `Lesson` trait, and the macros that make a lesson a program |
+//! | `key` | the keys that a lesson can take |
 //! | `param`, `files` | the parameters, and the shaders, images and model |
 //! | `input`, `prepared` | all that a picture depends on, and slow results that are made from it |
 //! | `options` | the command line, which becomes an `Input` |
@@ -16,6 +17,7 @@ pub(super) mod definition;
 pub(super) mod exercise;
 pub(super) mod files;
 pub(super) mod input;
+mod key;
 pub(super) mod labels;
 pub(super) mod loaded;
 pub(super) mod options;
@@ -26,4 +28,5 @@ mod prepared;
 pub use definition::{Entry, Lesson};
 pub use files::Bundle;
 pub use input::Input;
+pub use key::Key;
 pub use param::{Assignment, Declaration, Param, ParamValue};

@@ -78,6 +78,11 @@ impl Session {
         let frame = self.work.frame();
         match action {
             Action::Assign(assignment) => state.input.assign(assignment),
+            Action::PressKey(key) => {
+                for assignment in (state.input.entry.key)(&state.input, key)? {
+                    state.input.assign(assignment);
+                }
+            }
             Action::Reset => state.reset(),
             Action::TogglePause => state.toggle_pause(frame.is_animated()),
             Action::SeekTo(seconds) => state.playback.seek_to(seconds),

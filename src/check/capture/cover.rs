@@ -1,6 +1,7 @@
 //! Which of the fragments at a pixel show in the finished picture.
 #![allow(unsafe_code)]
 
+use super::trace::draw_state;
 use super::{FragmentLookup, watch};
 use crate::gl::{DrawCall, Gl};
 use glow::HasContext;
@@ -63,10 +64,15 @@ impl Cover {
                 glow::PixelPackData::Slice(Some(&mut depth)),
             );
 
+            if !draw_state(call).scissor_passes(pixel) {
+                raw.delete_query(query);
+                return None;
+            }
             raw.enable(glow::SCISSOR_TEST);
             raw.scissor(x, y, 1, 1);
             raw.color_mask(false, false, false, false);
             raw.depth_mask(false);
+            raw.stencil_mask(0);
             raw.begin_query(glow::SAMPLES_PASSED, query);
             (call.send)();
             raw.end_query(glow::SAMPLES_PASSED);

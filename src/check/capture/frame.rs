@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::recording::FragmentLookup;
+use super::unchecked::Unchecked;
 use crate::check::legal::mip_levels::judge_generated;
 use crate::gl::{BoundSampler, ShaderSource};
 use crate::glm::Vec2;
@@ -15,6 +16,7 @@ pub(crate) struct Capture {
     /// RGBA bytes.
     pub picture: Image,
     pub draws: Vec<CapturedDraw>,
+    pub unchecked: Unchecked,
 }
 
 /// One draw call.

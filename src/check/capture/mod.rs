@@ -6,12 +6,14 @@ pub(crate) mod readback;
 mod recording;
 mod spoil;
 mod trace;
+mod unchecked;
 
 pub(crate) use cover::Cover;
 pub(crate) use frame::{Capture, CapturedSampler};
 pub(crate) use recording::{FragmentLookup, Recording};
 pub(crate) use spoil::Spoil;
 pub(crate) use trace::{GlDraw, GlTrace};
+pub(crate) use unchecked::Unchecked;
 
 use crate::gl::instrument::positions::PositionReader;
 use crate::gl::instrument::recorder::Recorder;
@@ -19,7 +21,7 @@ use crate::gl::{BoundSampler, DrawCall, Gl};
 use frame::CapturedDraw;
 use readback::read_texture;
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 /// Textures that have been read back, by serial number and revision.
@@ -71,6 +73,9 @@ impl Capturer {
             } else {
                 Vec::new()
             };
+            capturing
+                .beyond_reference
+                .extend(unchecked::beyond_reference(call));
             capturing.draws.push(CapturedDraw {
                 samplers,
                 fragment_source: call.fragment_source.clone(),
@@ -78,8 +83,10 @@ impl Capturer {
             });
         });
         self.textures = captured.textures;
+        let picture = gl.read_picture();
         Capture {
-            picture: gl.read_picture(),
+            unchecked: Unchecked::find(gl, frame, &picture, captured.beyond_reference),
+            picture,
             draws: captured.draws,
         }
     }
@@ -148,6 +155,8 @@ struct Capturing {
     earlier: Textures,
     textures: Textures,
     draws: Vec<CapturedDraw>,
+    /// What those draws make that the reference cannot.
+    beyond_reference: BTreeSet<&'static str>,
 }
 
 impl Capturing {

@@ -5,6 +5,7 @@ use crate::check::probe::saved::Saved;
 use crate::enums::{CubeFace, GlEnum, InternalFormat, Target};
 use crate::gl::BoundSampler;
 use crate::reference::Texture;
+use crate::reference::texture::compressed::largest_decoding_error;
 use crate::reference::texture::level::{Level, Texels};
 use bytemuck::Pod;
 use glow::{HasContext, PixelPackData};
@@ -67,7 +68,8 @@ pub(crate) fn read_texture(raw: &glow::Context, bound: &BoundSampler) -> Option<
         let texture = texture
             .with_state(bound.state)
             .seamless(seamless)
-            .with_generated(bound.generated);
+            .with_generated(bound.generated)
+            .with_decoding_error(bound.compressed.map_or(0.0, largest_decoding_error));
         (texture.level_count() > 0).then_some(texture)
     }
 }

@@ -27,8 +27,10 @@ pub(crate) struct GlTrace {
 /// One of GL's draws into the picture.
 pub(crate) struct GlDraw {
     pub trace: DrawTrace,
-    /// Whether the trace has the draw's triangles. A driver may refuse to tell their positions.
+    /// Whether the trace has the draw's triangles. A driver may refuse to tell their positions,
+    /// and those that a geometry shader makes are not asked for.
     pub has_positions: bool,
+    pub has_geometry_shader: bool,
     /// Its place among all the frame's draws, by which a capture and a recording know it.
     pub number: usize,
     /// The lesson's call, as `FILE:LINE`.
@@ -72,19 +74,20 @@ impl GlDraw {
         pixels: &[[u32; 2]],
         reader: &mut PositionReader,
     ) -> Self {
-        let state = draw_state(call.pipeline);
+        let state = draw_state(call);
         let before = read_stored(call.raw, &state, pixels);
         call.make();
         let after = read_stored(call.raw, &state, pixels);
 
-        let is_small = call.vertex_count <= MOST_VERTICES;
-        let vertices = match is_small && call.instances > 0 {
+        let has_geometry_shader = call.geometry_source.is_some();
+        let is_followed = call.vertex_count <= MOST_VERTICES && !has_geometry_shader;
+        let vertices = match is_followed && call.instances > 0 {
             true => call.inputs.vertices(),
             false => Vec::new(),
         };
         let first = vertices.iter().min().map_or(0, |&lowest| lowest as usize);
         let end = vertices.iter().max().map_or(0, |&last| last as usize + 1);
-        let positions = reader.read(call, first..end).filter(|_| is_small);
+        let positions = reader.read(call, first..end).filter(|_| is_followed);
 
         let mut triangles = Vec::new();
         let mut attributes = Vec::new();
@@ -99,6 +102,7 @@ impl GlDraw {
         }
         Self {
             has_positions: positions.is_some(),
+            has_geometry_shader,
             trace: DrawTrace {
                 state,
                 positions: positions.unwrap_or_default(),
@@ -120,20 +124,37 @@ impl GlDraw {
     }
 }
 
-fn draw_state(pipeline: &Pipeline) -> DrawState {
-    let is_on = |capability: Capability| pipeline.enabled[capability as usize];
-    let [source, destination, ..] = pipeline.blend_func;
+/// GL's state for a draw, as the reference keeps the same.
+pub(super) fn draw_state(call: &DrawCall) -> DrawState {
+    let pipeline = call.pipeline;
+    let [source, destination, source_alpha, destination_alpha] = pipeline.blend_func;
+    let mut scissor = [0; 4];
+    // SAFETY: the box is four integers.
+    unsafe {
+        call.raw
+            .get_parameter_i32_slice(glow::SCISSOR_BOX, &mut scissor)
+    };
     DrawState {
         viewport: pipeline.viewport.map(i64::from),
-        depth_test: is_on(DEPTH_TEST),
+        scissor_test: pipeline.is_on(SCISSOR_TEST),
+        scissor: scissor.map(i64::from),
+        cull: pipeline.is_on(CULL_FACE),
+        cull_face: pipeline.cull_face,
+        front_face: pipeline.front_face,
+        offset: pipeline.is_on(POLYGON_OFFSET_FILL),
+        polygon_offset: pipeline.polygon_offset,
+        stencil_test: pipeline.is_on(STENCIL_TEST),
+        stencil: pipeline.stencil,
+        depth_test: pipeline.is_on(DEPTH_TEST),
         depth_func: pipeline.depth_func,
         depth_mask: pipeline.depth_mask,
-        blend: is_on(BLEND),
+        blend: pipeline.is_on(BLEND),
         blend_func: [source, destination],
-        cull: is_on(CULL_FACE),
-        cull_face: pipeline.cull_face,
-        offset: is_on(POLYGON_OFFSET_FILL),
-        polygon_offset: pipeline.polygon_offset,
+        blend_func_alpha: [source_alpha, destination_alpha],
+        blend_equation: pipeline.blend_equation,
+        blend_color: pipeline.blend_color,
+        srgb: pipeline.is_on(FRAMEBUFFER_SRGB),
+        color_mask: pipeline.color_mask,
     }
 }
 
@@ -145,6 +166,7 @@ fn read_stored(raw: &glow::Context, state: &DrawState, pixels: &[[u32; 2]]) -> V
     };
     let mut colors = vec![[0_u8; 4]; bounds.area()];
     let mut depths = vec![0.0_f32; bounds.area()];
+    let mut stencils = vec![0_u32; bounds.area()];
     let read = |layout: u32, kind: u32, bytes: &mut [u8]| {
         let Bounds {
             x,
@@ -157,12 +179,19 @@ fn read_stored(raw: &glow::Context, state: &DrawState, pixels: &[[u32; 2]]) -> V
             let picture = raw.get_parameter_framebuffer(glow::DRAW_FRAMEBUFFER_BINDING);
             raw.bind_framebuffer(glow::READ_FRAMEBUFFER, picture);
             let bytes = PixelPackData::Slice(Some(bytes));
+            // Some drivers would decode the colours.
+            raw.disable(glow::FRAMEBUFFER_SRGB);
             raw.read_pixels(x, y, width, height, layout, kind, bytes);
+            if state.srgb {
+                raw.enable(glow::FRAMEBUFFER_SRGB);
+            }
         }
     };
     read(glow::RGBA, glow::UNSIGNED_BYTE, colors.as_flattened_mut());
     let depth_bytes = bytemuck::cast_slice_mut(&mut depths);
     read(glow::DEPTH_COMPONENT, glow::FLOAT, depth_bytes);
+    let stencil_bytes = bytemuck::cast_slice_mut(&mut stencils);
+    read(glow::STENCIL_INDEX, glow::UNSIGNED_INT, stencil_bytes);
 
     let stored = |&pixel: &[u32; 2]| {
         if !state.shows(pixel) {
@@ -172,6 +201,7 @@ fn read_stored(raw: &glow::Context, state: &DrawState, pixels: &[[u32; 2]]) -> V
         Stored {
             color: Vec4::from(colors[index].map(|byte| f32::from(byte) / 255.0)),
             depth: depths[index],
+            stencil: stencils[index] as u8,
         }
     };
     pixels.iter().map(stored).collect()

@@ -23,7 +23,7 @@ pub(super) fn trial(seed: u64, index: u64, blocks: usize, most_anisotropy: f32) 
     let target = if kind.below(4) == 0 {
         TEXTURE_2D
     } else {
-        kind.pick(Target::ALL)
+        kind.pick(Target::FILTERED)
     };
     let format = format(target, kind);
     let shadow = format.is_depth() && kind.below(4) > 0;

@@ -18,6 +18,10 @@ const DEPTH_ROUNDING: f32 = 4.0 * DEPTH_STEP;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Fate {
     Culled,
+    FailsScissorTest,
+    FailsStencilTest {
+        stored: u8,
+    },
     FailsDepthTest {
         stored: f32,
     },
@@ -43,21 +47,23 @@ impl Fate {
 pub(super) struct TracedFragment {
     /// Its draw's place among the half's draws into the picture.
     pub draw: usize,
+    pub pixel: [u32; 2],
     pub hit: Hit,
     pub state: DrawState,
-    pub is_front: bool,
     pub is_discarded: bool,
-    pub is_masked: bool,
+    /// Whether the polygon mode leaves it out.
+    pub is_unfilled: bool,
     /// The clears since the fragment before.
     pub cleared: Clears,
     pub fate: Fate,
 }
 
-/// What a pixel's colour and depth were cleared to, if they were.
+/// What a pixel's colour, depth and stencil value were cleared to, if they were.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Clears {
     pub color: Option<Vec4>,
     pub depth: Option<f32>,
+    pub stencil: Option<u8>,
 }
 
 impl Clears {
@@ -68,6 +74,9 @@ impl Clears {
         }
         if earlier.is_none_or(|earlier| earlier.depth != now.depth) {
             self.depth = Some(now.depth);
+        }
+        if earlier.is_none_or(|earlier| earlier.stencil != now.stencil) {
+            self.stencil = Some(now.stencil);
         }
     }
 }
@@ -81,8 +90,46 @@ impl TracedFragment {
         (self.hit.depth + offset).clamp(0.0, 1.0)
     }
 
+    pub fn is_front(&self) -> bool {
+        self.hit.is_counter_clockwise == (self.state.front_face == CCW)
+    }
+
+    /// Whether the colour that was there plays a part in the one that it leaves.
+    pub fn lets_through(&self) -> bool {
+        self.state.blend || self.state.color_mask[..3].contains(&false)
+    }
+
+    /// Its fate by itself, given the pixel's depth. The pixel's stencil value changes as in GL.
+    fn tested(&self, depth: f32, stencil: &mut u8) -> Fate {
+        let passes_depth_test = self.passes_depth_test(depth);
+        if self.is_culled() {
+            return Fate::Culled;
+        }
+        if !self.state.scissor_passes(self.pixel) {
+            return Fate::FailsScissorTest;
+        }
+        if self.state.stencil_test && !self.is_discarded && !self.is_unfilled {
+            let stored = *stencil;
+            if !self
+                .state
+                .run_stencil_test(self.is_front(), passes_depth_test, stencil)
+            {
+                return Fate::FailsStencilTest { stored };
+            }
+        }
+        if !passes_depth_test {
+            Fate::FailsDepthTest { stored: depth }
+        } else if self.is_discarded {
+            Fate::Discarded
+        } else if self.is_unfilled || self.state.color_mask[..3] == [false; 3] {
+            Fate::Masked
+        } else {
+            Fate::Shows
+        }
+    }
+
     fn is_culled(&self) -> bool {
-        let spared = if self.is_front {
+        let spared = if self.is_front() {
             Face::Back
         } else {
             Face::Front
@@ -124,7 +171,7 @@ impl History {
             for (index, draw) in draws.iter().enumerate() {
                 if draw.state.shows(pixel) {
                     history.cleared_last.note(last_seen, draw.before[sample]);
-                    history.add_draw(index, draw, sample, &hits[index][sample]);
+                    history.add_draw(index, draw, sample, pixel, &hits[index][sample]);
                     last_seen = Some(draw.after[sample]);
                 }
             }
@@ -150,18 +197,25 @@ impl History {
         pixels.iter().enumerate().map(history).collect()
     }
 
-    fn add_draw(&mut self, index: usize, draw: &DrawTrace, sample: usize, hits: &[Hit]) {
+    fn add_draw(
+        &mut self,
+        index: usize,
+        draw: &DrawTrace,
+        sample: usize,
+        pixel: [u32; 2],
+        hits: &[Hit],
+    ) {
         if draw.triangles.is_empty() && draw.before[sample].color != draw.after[sample].color {
             self.draw_without_triangles = Some(index);
         }
         for &hit in hits {
             self.fragments.push(TracedFragment {
                 draw: index,
+                pixel,
                 hit,
                 state: draw.state,
-                is_front: hit.is_counter_clockwise,
                 is_discarded: false,
-                is_masked: false,
+                is_unfilled: false,
                 cleared: std::mem::take(&mut self.cleared_last),
                 fate: Fate::Shows,
             });
@@ -171,26 +225,18 @@ impl History {
     /// Works out each fragment's fate, from its state and those before it.
     pub fn settle(&mut self) {
         let mut stored = 1.0;
+        let mut stencil = 0;
         for index in 0..self.fragments.len() {
             let fragment = self.fragments[index];
             stored = fragment.cleared.depth.unwrap_or(stored);
+            stencil = fragment.cleared.stencil.unwrap_or(stencil);
             self.clear(index, fragment.cleared);
-            let fate = if fragment.is_culled() {
-                Fate::Culled
-            } else if !fragment.passes_depth_test(stored) {
-                Fate::FailsDepthTest { stored }
-            } else if fragment.is_discarded {
-                Fate::Discarded
-            } else if fragment.is_masked {
-                Fate::Masked
-            } else {
-                Fate::Shows
-            };
+            let fate = fragment.tested(stored, &mut stencil);
             let is_written = matches!(fate, Fate::Masked | Fate::Shows);
             if is_written && fragment.state.depth_test && fragment.state.depth_mask {
                 stored = fragment.depth();
             }
-            if fate == Fate::Shows && !fragment.state.blend {
+            if fate == Fate::Shows && !fragment.lets_through() {
                 self.cover(index, Fate::PaintedOver);
             }
             self.fragments[index].fate = fate;
@@ -229,10 +275,8 @@ fn add_what_gl_did(comparison: &Comparison, fragment: &mut TracedFragment, sampl
         may_discard,
         ..
     } = &comparison.gl.draws[fragment.draw];
-    fragment.is_front = fragment.hit.is_counter_clockwise == (pipeline.front_face == CCW);
     let changes_nothing = trace.before[sample] == trace.after[sample];
-    fragment.is_masked =
-        pipeline.color_mask[..3] != [true; 3] || pipeline.polygon_mode != FILL && changes_nothing;
+    fragment.is_unfilled = pipeline.polygon_mode != FILL && changes_nothing;
     // A fragment that makes no lookup leaves no record.
     let lookups = recorded(comparison, fragment, comparison.reference.pixels[sample]);
     fragment.is_discarded = match lookups.is_empty() {

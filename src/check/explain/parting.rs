@@ -5,9 +5,8 @@ use super::explanation::Stage;
 use super::fragments::{Fate, History, TracedFragment, recorded, shaded};
 use super::lookups::{Found, Lookups, Mismatch};
 use crate::check::judge::Wrong;
-use crate::enums::BlendEquation;
 use crate::glm::Vec4;
-use crate::reference::raster::blend_terms;
+use crate::reference::raster::Surface;
 
 /// Fragments of unlike triangles are on one surface if their depths are this close.
 const SAME_DEPTH: f32 = 1e-4;
@@ -194,7 +193,7 @@ impl<'a> Pixel<'a> {
     fn shows_another_background(&self) -> bool {
         let shows_through = |history: &History| {
             let mut layers = history.showing();
-            layers.all(|index| history.fragments[index].state.blend)
+            layers.all(|index| history.fragments[index].lets_through())
         };
         let apart = (self.gl.background - self.reference.background).xyz();
         shows_through(&self.gl) && shows_through(&self.reference) && apart.amax() > 1.0 / 255.0
@@ -211,34 +210,15 @@ impl<'a> Pixel<'a> {
             let Some(shaded) = shaded(comparison, reference, self.wrong.pixel) else {
                 return false;
             };
-            let equation = comparison.gl.draws[gl.draw].pipeline.blend_equation;
-            color = combined(gl, equation, shaded.color, color);
+            color = gl
+                .state
+                .merged(shaded.color, color, Surface::PICTURE.encoding());
         }
         let [red, green, blue] = self.wrong.expected.map(|byte| f32::from(byte) / 255.0);
         let from_expected = (color - Vec4::new(red, green, blue, 1.0)).xyz().amax();
         let from_actual = (color - self.actual()).xyz().amax();
         from_actual <= SAME_COLOR && from_actual < from_expected
     }
-}
-
-/// The colour that a fragment leaves.
-fn combined(
-    fragment: &TracedFragment,
-    equation: BlendEquation,
-    source: Vec4,
-    destination: Vec4,
-) -> Vec4 {
-    let clamped = |color: Vec4| color.map(|channel| channel.clamp(0.0, 1.0));
-    let source = clamped(source);
-    let [new, old] = blend_terms(fragment.state.blend_func, source, destination);
-    clamped(match equation {
-        _ if !fragment.state.blend => source,
-        BlendEquation::Add => new + old,
-        BlendEquation::Subtract => new - old,
-        BlendEquation::ReverseSubtract => old - new,
-        BlendEquation::Min => source.inf(&destination),
-        BlendEquation::Max => source.sup(&destination),
-    })
 }
 
 /// Pairs the fragments of like triangles, and then those that are left and have one depth.

@@ -146,9 +146,10 @@ impl Likeness {
 /// Whether two textures have one size, and agree at a few texels along the diagonal of level 0.
 pub(in crate::check) fn looks_alike(ours: &Texture, theirs: &Texture) -> bool {
     let size = ours.size(0);
+    let slack = 1.5 / 255.0 + ours.decoding_error();
     let agree_at = |eighths: u32| {
         let index = size.map(|side| side * eighths / 8);
-        (ours.texel(0, index) - theirs.texel(0, index)).amax() <= 1.5 / 255.0
+        (ours.texel(0, index) - theirs.texel(0, index)).amax() <= slack
     };
     size == theirs.size(0) && [1, 4, 6].into_iter().all(agree_at)
 }

@@ -12,7 +12,6 @@ pub(super) use replay::{Agreement, Replay};
 pub(crate) use verdict::{Verdict, Wrong};
 
 use super::{Capture, Checker, Recording};
-use crate::enums::InternalFormat;
 use crate::glm::{Vec3, Vec4};
 use crate::reference::Cpu;
 use crate::reference::raster::{Nudge, Surface, Trace};
@@ -102,7 +101,7 @@ impl<'a> Case<'a> {
     /// Holds the GPU's picture against the reference's, or without a reference its lookups against the sampler.
     pub fn judge(&self) -> Result<Verdict> {
         let [width, _] = self.capture.size();
-        let whole = Surface::whole(self.capture.size(), InternalFormat::Rgba8);
+        let whole = Surface::whole(self.capture.size(), Surface::PICTURE);
         let cpu = match self.run(whole, None) {
             Err(error) if error.kind() == ErrorKind::NoReference => return self.judge_lookups(),
             surface => surface?.to_picture(),
@@ -116,11 +115,17 @@ impl<'a> Case<'a> {
             .zip(theirs.as_chunks::<4>().0)
             .enumerate();
         let differing = pairs.filter(|(_, (a, b))| (0..3).any(|c| a[c].abs_diff(b[c]) > TOLERANCE));
+        let unchecked = &self.capture.unchecked;
         let suspects: Vec<[u32; 2]> = differing
+            .filter(|&(n, _)| !unchecked.has(n))
             .map(|(n, _)| [n as u32 % width, n as u32 / width])
             .collect();
 
         let mut verdict = Verdict::new(self.capture.picture.clone(), Some(cpu), suspects.len());
+        verdict.unchecked = unchecked.count();
+        if verdict.unchecked > 0 {
+            unchecked.notes().for_each(|note| self.notes.add(&note));
+        }
         self.in_rounds(&suspects, &mut verdict, |pixels, recording, verdict| {
             for unsure in self
                 .replay(pixels, &NUDGES[..1], recording)?
@@ -145,7 +150,7 @@ impl<'a> Case<'a> {
     /// The colour that the reference expects at a pixel, given the lookups that were recorded there.
     pub fn expected(&self, pixel: [u32; 2], recording: &Recording) -> Result<Expected> {
         let size = self.capture.size();
-        let surface = Surface::sparse(size, InternalFormat::Rgba8, &[pixel], &NUDGES);
+        let surface = Surface::sparse(size, Surface::PICTURE, &[pixel], &NUDGES);
         let surface = self.run(surface, Some(recording))?;
         Ok(Expected {
             color: surface.values(pixel).next().unwrap_or_default().xyz(),
@@ -206,7 +211,7 @@ impl<'a> Case<'a> {
         nudges: &[Nudge],
         recording: &Recording,
     ) -> Result<Vec<Wrong>> {
-        let surface = Surface::sparse(self.capture.size(), InternalFormat::Rgba8, pixels, nudges);
+        let surface = Surface::sparse(self.capture.size(), Surface::PICTURE, pixels, nudges);
         let surface = self.run(surface, Some(recording))?;
         Ok(pixels
             .iter()
@@ -228,7 +233,7 @@ impl<'a> Case<'a> {
     /// Runs the reference on some pixels with the GPU's legal lookups, and tells what each draw did.
     pub(super) fn trace(&self, pixels: &[[u32; 2]], replay: &Replay) -> Result<Trace> {
         let size = self.capture.size();
-        let surface = Surface::sparse(size, InternalFormat::Rgba8, pixels, &[Nudge::NONE]);
+        let surface = Surface::sparse(size, Surface::PICTURE, pixels, &[Nudge::NONE]);
         let mut cpu = Cpu::on(surface, self.checker.raster_rules, Some(replay));
         cpu.start_trace(pixels);
         (self.reference)(&mut cpu)?;

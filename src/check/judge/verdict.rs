@@ -50,6 +50,8 @@ pub(crate) struct Verdict {
     /// How many pixels needed the GPU's lookups.
     pub replayed: usize,
     pub wrong: Vec<Wrong>,
+    /// How many pixels show something that the reference cannot draw.
+    pub unchecked: usize,
     /// How many of the GPU's lookups were found legal.
     pub lookups: usize,
     width_sum: f64,
@@ -65,6 +67,7 @@ impl Verdict {
             cpu,
             replayed,
             wrong: Vec::new(),
+            unchecked: 0,
             lookups: 0,
             width_sum: 0.0,
             notes: Vec::new(),
@@ -156,6 +159,7 @@ impl Verdict {
             "pixels": self.pixels(),
             "replayed_pixels": self.replayed,
             "wrong_pixels": self.wrong.len(),
+            "unchecked_pixels": self.unchecked,
             "allowed_pixels": self.allowed(),
             "worst": self.worst().map(worst),
             "legal_lookups": self.lookups,
@@ -175,6 +179,9 @@ impl fmt::Display for Verdict {
         if let Some(worst) = self.worst() {
             let [x, y] = self.place_of(worst);
             write!(f, ", worst {}/255 at {x},{y}", worst.error())?;
+        }
+        if self.unchecked > 0 {
+            write!(f, "; {} not checked", self.unchecked)?;
         }
         if self.lookups > 0 {
             write!(

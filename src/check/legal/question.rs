@@ -69,7 +69,9 @@ impl<'a> Question<'a> {
         let channels = if self.lookup.compare.is_some() { 1 } else { 4 };
         let mut legal = false;
         let mut all = Span::EMPTY;
+        let decoding_error = [self.texture.decoding_error(); 4];
         spans(&mut |span| {
+            let span = span.widened(decoding_error, decoding_error);
             let span = span.map(|color| self.texture.swizzle(color));
             legal |= span.holds(self.value.into(), channels);
             all = all.with(span);

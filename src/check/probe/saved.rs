@@ -44,6 +44,8 @@ pub(crate) fn binding_of(target: Target) -> u32 {
         Target::Texture2dArray => glow::TEXTURE_BINDING_2D_ARRAY,
         Target::Rectangle => glow::TEXTURE_BINDING_RECTANGLE,
         Target::CubeMap => glow::TEXTURE_BINDING_CUBE_MAP,
+        Target::Texture2dMultisample => glow::TEXTURE_BINDING_2D_MULTISAMPLE,
+        Target::Buffer => glow::TEXTURE_BINDING_BUFFER,
     }
 }
 
@@ -124,7 +126,7 @@ impl<'a> Saved<'a> {
                 let bound = |&target: &Target| {
                     (target.code(), gl.get_parameter_texture(binding_of(target)))
                 };
-                let textures: Vec<_> = Target::ALL.iter().map(bound).collect();
+                let textures: Vec<_> = Target::FILTERED.iter().map(bound).collect();
                 saved.then(move |gl| {
                     gl.active_texture(glow::TEXTURE0 + unit);
                     gl.bind_sampler(unit, sampler);

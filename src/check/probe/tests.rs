@@ -369,6 +369,7 @@ fn on_gl_every_target_and_format_reads_back_as_it_was_uploaded() {
             format,
             state: *ours.state(),
             sampler_object: None,
+            compressed: None,
             generated: false,
             rendered: false,
         };

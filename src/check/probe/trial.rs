@@ -207,6 +207,8 @@ impl Trial {
             Target::Texture2dArray => "2DArray",
             Target::Rectangle => "2DRect",
             Target::CubeMap => "Cube",
+            Target::Texture2dMultisample => "2DMS",
+            Target::Buffer => "Buffer",
         };
         let p = &"xyzw"[..if shadow {
             coordinates(target).max(2) + 1
@@ -248,8 +250,8 @@ impl Trial {
 /// How many numbers a coordinate has, without a depth to compare.
 pub(crate) fn coordinates(target: Target) -> usize {
     match target {
-        Target::Texture1d => 1,
-        Target::Texture2d | Target::Rectangle | Target::Texture1dArray => 2,
+        Target::Texture1d | Target::Buffer => 1,
         Target::Texture3d | Target::Texture2dArray | Target::CubeMap => 3,
+        _ => 2,
     }
 }

@@ -1,12 +1,14 @@
-//! Buffers of vertices and of indices.
+//! Buffers: making, filling and reading them, and showing one to a shader as a texture.
 
 use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::state::buffer::{Buffer, BufferData};
 use crate::gl::state::object::{ObjectKind, or_zero};
 use crate::gl::state::slice_type::SliceType;
+use crate::gl::state::texture::LevelImage;
+use crate::gl::validate::buffers::buffer_texel_size;
 use crate::gl::validate::rules::require;
-use bytemuck::NoUninit;
+use bytemuck::{NoUninit, Pod};
 
 impl Gl {
     /// Makes an empty buffer.
@@ -40,9 +42,7 @@ impl Gl {
                     bind_buffer(target.code(), buffer.map(|buffer| buffer.raw()))
                 );
                 match (target, &state.vertex_array) {
-                    (ARRAY_BUFFER, _) => state.array_buffer = buffer.cloned(),
-                    (_, None) => state.default_elements = buffer.cloned(),
-                    (_, Some(array)) => {
+                    (ELEMENT_ARRAY_BUFFER, Some(array)) => {
                         let mut array = array.borrow_mut();
                         array.unbound_at = array
                             .elements
@@ -50,6 +50,7 @@ impl Gl {
                             .map(|_| self.call_site.get().at.line());
                         array.elements = buffer.cloned();
                     }
+                    _ => state.buffers[target as usize] = buffer.cloned(),
                 }
                 Ok(())
             },
@@ -101,14 +102,7 @@ impl Gl {
             |state| {
                 let buffer = state.bound_buffer(target)?;
                 let mut buffer = buffer.borrow_mut();
-                let end = offset.saturating_add(bytes.len());
-                let size = buffer.bytes.len();
-                let detail = || format!("it ends at byte {end}, and the buffer has {size}");
-                require(
-                    end <= size && i32::try_from(end).is_ok(),
-                    "the data reaches outside the buffer",
-                    detail,
-                )?;
+                buffer.check_part(offset, bytes.len())?;
                 self.catch_gl_error(|| {
                     raw!(
                         self,
@@ -120,5 +114,54 @@ impl Gl {
                 Ok(())
             },
         );
+    }
+
+    /// Fills `out` with the bound buffer's data from `offset`, in bytes.
+    #[doc(alias = "glGetBufferSubData")]
+    #[track_caller]
+    pub fn get_buffer_sub_data<T: Pod>(&self, target: BufferTarget, offset: usize, out: &mut [T]) {
+        let out: &mut [u8] = bytemuck::cast_slice_mut(out);
+        let size = out.len();
+        let c_call = format_args!("glGetBufferSubData(GL_{target}, {offset}, {size}, data)");
+        self.call("get_buffer_sub_data", c_call, |state| {
+            state
+                .bound_buffer(target)?
+                .borrow()
+                .check_part(offset, size)?;
+            let offset = offset as i32;
+            self.catch_gl_error(|| raw!(self, get_buffer_sub_data(target.code(), offset, out)))
+        });
+    }
+
+    /// Makes a buffer's bytes the texels of the bound `TEXTURE_BUFFER`, for a `samplerBuffer`.
+    ///
+    /// `format` has 1, 2 or 4 channels and says their size, as `RGBA32F` and `R8` do.
+    #[doc(alias = "glTexBuffer")]
+    #[track_caller]
+    pub fn tex_buffer(
+        &self,
+        target: Target,
+        format: impl Into<InternalFormat>,
+        Buffer(buffer): &Buffer,
+    ) {
+        let format = format.into();
+        let c_call = format_args!("glTexBuffer(GL_{target}, GL_{format}, {buffer})");
+        self.call("tex_buffer", c_call, |state| {
+            self.check_same_context(Some(buffer))?;
+            require(
+                target == TEXTURE_BUFFER,
+                "the target must be TEXTURE_BUFFER",
+                || format!("it is {target}"),
+            )?;
+            let mut texture = state.texture(target)?.borrow_mut();
+            let bytes = buffer_texel_size(format)?;
+            let name = Some(buffer.raw());
+            self.catch_gl_error(|| raw!(self, tex_buffer(target.code(), format.code(), name)))?;
+            // The buffer may get its data later, so an empty one still counts as an image.
+            let texels = (buffer.borrow().bytes.len() / bytes).max(1) as u32;
+            texture.define(0, 0, LevelImage::new([texels, 1, 1], format));
+            texture.buffer = Some(buffer.clone());
+            Ok(())
+        });
     }
 }

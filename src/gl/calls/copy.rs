@@ -3,11 +3,12 @@
 // The arguments are GL's.
 #![allow(clippy::too_many_arguments)]
 
-use super::pixels::Texel;
+use super::pixels::{BufferOffset, Texel};
 use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::notation::list;
 use crate::gl::state::pixels::PixelBlock;
+use crate::gl::state::slice_type::SliceType;
 use crate::gl::state::texture::LevelImage;
 use crate::gl::validate::framebuffer::check_rectangle;
 use crate::gl::validate::image::check_pairing;
@@ -32,6 +33,7 @@ impl Gl {
             "get_tex_image",
             format_args!("glGetTexImage(GL_{image}, {level}, GL_{format}, GL_{kind}, data)"),
             |state| {
+                state.check_no_pixel_buffer(PIXEL_PACK_BUFFER)?;
                 check_pairing(
                     state.bound_image(image, level, None)?.image()?.format,
                     format,
@@ -79,6 +81,7 @@ impl Gl {
         let c_call =
             format_args!("glReadPixels({x}, {y}, {width}, {height}, GL_{format}, GL_{kind}, data)");
         self.call("read_pixels", c_call, |state| {
+            state.check_no_pixel_buffer(PIXEL_PACK_BUFFER)?;
             self.check_source(state, x, y, width, height)?;
             state.pack.check(
                 PixelBlock {
@@ -97,6 +100,52 @@ impl Gl {
                 self.raw()
                     .read_pixels(x, y, w, h, format.code(), kind.code(), out)
             })
+        });
+    }
+
+    /// [`read_pixels`](Self::read_pixels) into the bound `PIXEL_PACK_BUFFER`.
+    ///
+    /// In C this call returns at once. Here it waits for the pixels, because the wrapper keeps a
+    /// copy of each buffer to check draws against.
+    #[doc(alias = "glReadPixels")]
+    #[track_caller]
+    pub fn read_pixels_to_buffer(
+        &self,
+        x: i32,
+        y: i32,
+        width: u32,
+        height: u32,
+        format: impl Into<Format>,
+        BufferOffset { kind, offset }: BufferOffset,
+    ) {
+        let format = format.into();
+        let c_call = format_args!(
+            "glReadPixels({x}, {y}, {width}, {height}, GL_{format}, GL_{kind}, (void*){offset})"
+        );
+        self.call("read_pixels_to_buffer", c_call, |state| {
+            self.check_source(state, x, y, width, height)?;
+            let size = [width, height, 1];
+            let block = PixelBlock { size, format, kind };
+            let span = state.check_pixel_buffer(PIXEL_PACK_BUFFER, block, offset)?;
+            let [w, h] = [width, height].map(|side| side as i32);
+            let out = glow::PixelPackData::BufferOffset(offset as u32);
+            // SAFETY: the bound buffer covers all that GL writes under the tracked pack state.
+            let outcome = self.catch_gl_error(|| unsafe {
+                self.raw()
+                    .read_pixels(x, y, w, h, format.code(), kind.code(), out)
+            });
+
+            let mut written = vec![0; span];
+            raw!(
+                self,
+                get_buffer_sub_data(glow::PIXEL_PACK_BUFFER, offset as i32, &mut written)
+            );
+            let buffer = state.bound_buffer(PIXEL_PACK_BUFFER)?;
+            buffer
+                .borrow_mut()
+                .overwrite(offset, &written, SliceType::of::<u8>());
+            state.buffer_uploads += 1;
+            outcome
         });
     }
 
@@ -120,11 +169,7 @@ impl Gl {
         );
         self.call("copy_tex_image_2d", c_call, |state| {
             let bound = state.bound_image(image, level, Some(2))?;
-            let new = LevelImage {
-                size: [width, height, 1],
-                format,
-                generated: false,
-            };
+            let new = LevelImage::new([width, height, 1], format);
             self.check_new_image(&bound, new)?;
             self.check_source(state, x, y, width, height)?;
             let w = width as i32;

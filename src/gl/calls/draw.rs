@@ -1,8 +1,9 @@
-//! Draws.
+//! Draws, and the two settings that change what a draw makes of its vertices.
 
 use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::state::draw::{Draw, Vertices};
+use crate::gl::validate::rules::require;
 use glow::HasContext;
 use std::fmt;
 
@@ -91,6 +92,36 @@ impl Gl {
                 instances,
             },
         );
+    }
+
+    /// Sets the width of `POINTS`, in pixels. Across each, `gl_PointCoord` runs from (0, 0) at the
+    /// top left to (1, 1).
+    #[doc(alias = "glPointSize")]
+    #[track_caller]
+    pub fn point_size(&self, size: f32) {
+        self.call(
+            "point_size",
+            format_args!("glPointSize({size:?})"),
+            |state| {
+                require(size > 0.0, "a point's size must be above 0", || {
+                    format!("it is {size}")
+                })?;
+                state.pipeline.point_size = size;
+                self.lacking.point_size(size);
+                Ok(())
+            },
+        );
+    }
+
+    /// Under `PRIMITIVE_RESTART`, makes this index end one strip or fan and begin the next.
+    #[doc(alias = "glPrimitiveRestartIndex")]
+    #[track_caller]
+    pub fn primitive_restart_index(&self, index: u32) {
+        let c_call = format_args!("glPrimitiveRestartIndex({index})");
+        self.set("primitive_restart_index", c_call, |state| {
+            state.pipeline.restart_index = index;
+            self.lacking.primitive_restart_index(index);
+        });
     }
 
     #[track_caller]

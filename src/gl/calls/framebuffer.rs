@@ -52,7 +52,8 @@ impl Gl {
         );
     }
 
-    /// Attaches a level of a 2D or rectangle texture, or of a cube face, to the bound framebuffer.
+    /// Attaches a level of a 2D, rectangle or multisample texture, or of a cube face, to the bound
+    /// framebuffer.
     ///
     /// Pass `&texture`, with the `&`. Where C passes 0, pass `None`.
     #[doc(alias = "glFramebufferTexture2D")]
@@ -89,6 +90,46 @@ impl Gl {
                 raw!(
                     self,
                     framebuffer_texture_2d(target.code(), attachment.code(), image.0, name, level)
+                );
+            })
+        });
+    }
+
+    /// Attaches a whole level of any texture to the bound framebuffer. If it has faces or layers, a
+    /// geometry shader chooses among them with `gl_Layer`.
+    ///
+    /// Pass `&texture`, with the `&`. Where C passes 0, pass `None`.
+    #[doc(alias = "glFramebufferTexture")]
+    #[track_caller]
+    pub fn framebuffer_texture<'a>(
+        &self,
+        target: FramebufferTarget,
+        attachment: Attachment,
+        texture: impl Into<Option<&'a Texture>>,
+        level: i32,
+    ) {
+        let texture = texture.into().map(|texture| &texture.0);
+        let shown = or_zero(texture);
+        let c_call =
+            format_args!("glFramebufferTexture(GL_{target}, GL_{attachment}, {shown}, {level})");
+        self.call("framebuffer_texture", c_call, |state| {
+            self.check_same_context(texture)?;
+            let has_images = texture.is_none_or(|texture| {
+                !matches!(texture.borrow().target, None | Some(TEXTURE_BUFFER))
+            });
+            require(has_images, "the texture has no image to draw to", || {
+                format!("{shown} has never been bound, or is a buffer texture")
+            })?;
+            let attached = texture.cloned().map(|texture| Attached::Texture {
+                texture,
+                face: 0,
+                level,
+            });
+            let name = texture.map(|texture| texture.raw());
+            self.attach(state.framebuffer(target)?, attachment, attached, || {
+                raw!(
+                    self,
+                    framebuffer_texture(target.code(), attachment.code(), name, level)
                 );
             })
         });

@@ -18,6 +18,22 @@ pub struct GpuMesh {
     count: usize,
 }
 
+impl GpuMesh {
+    /// The corners of its triangles, in order. There are none if its buffers have been changed.
+    pub(crate) fn corners(&self) -> Option<Vec<Vertex>> {
+        let array = self.vertex_array.0.borrow();
+        let vertices = array.pointers[0].as_ref()?.buffer.borrow();
+        let elements = array.elements.as_ref()?.borrow();
+        let corner = |index: &[u8; 4]| {
+            let start = (u32::from_ne_bytes(*index) as usize).checked_mul(size_of::<Vertex>())?;
+            let bytes = vertices.bytes.get(start..)?.get(..size_of::<Vertex>())?;
+            Some(bytemuck::pod_read_unaligned(bytes))
+        };
+        let indices = elements.bytes.as_chunks::<4>().0.get(..self.count)?;
+        indices.iter().map(corner).collect()
+    }
+}
+
 impl Gl {
     /// Uploads a mesh, with a [`Vertex`]'s fields at attribute locations 0 to 4.
     #[track_caller]

@@ -11,17 +11,21 @@
 //! the legacy calls stand on.
 
 pub(super) mod buffer;
+pub(super) mod compressed;
 pub(super) mod copy;
 pub(super) mod draw;
 pub(super) mod framebuffer;
 pub(super) mod helpers;
+pub(super) mod multisample;
 pub(super) mod pipeline;
 pub(super) mod pixels;
 pub(super) mod program;
 pub(super) mod renderbuffer;
 pub(super) mod sampler;
+pub(super) mod stencil;
 pub(super) mod texture;
 pub(super) mod uniform;
+pub(super) mod uniform_block;
 pub(super) mod untraced;
 pub(super) mod upload;
 pub(super) mod vertex_array;

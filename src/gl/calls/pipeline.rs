@@ -1,9 +1,10 @@
-//! The calls that say what happens to triangles and fragments: viewport, culling, depth and
-//! blending.
+//! The calls that say what happens to triangles and fragments: viewport, scissor, culling, depth
+//! and blending. `stencil` has the stencil test.
 
 use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::notation::{boolean, list};
+use crate::gl::validate::framebuffer::check_rectangle;
 use crate::gl::validate::rules::require;
 
 impl Gl {
@@ -19,6 +20,9 @@ impl Gl {
                 raw!(self, enable(capability.code()));
             },
         );
+        if capability == FRAMEBUFFER_SRGB {
+            self.make_picture_srgb();
+        }
     }
 
     /// Turns a feature off.
@@ -55,6 +59,21 @@ impl Gl {
         );
     }
 
+    /// Under `SCISSOR_TEST`, keeps draws, clears and blits to a rectangle, in pixels from the bottom
+    /// left. Unlike the viewport, it cuts and does not stretch.
+    #[doc(alias = "glScissor")]
+    #[track_caller]
+    pub fn scissor(&self, x: i32, y: i32, width: u32, height: u32) {
+        let c_call = format_args!("glScissor({x}, {y}, {width}, {height})");
+        self.call("scissor", c_call, |state| {
+            check_rectangle(&[x.into(), y.into(), width.into(), height.into()])?;
+            let [w, h] = [width, height].map(|side| side as i32);
+            state.pipeline.scissor = Some([x, y, w, h]);
+            raw!(self, scissor(x, y, w, h));
+            Ok(())
+        });
+    }
+
     /// Sets the colour that [`clear`](Self::clear) fills with.
     #[doc(alias = "glClearColor")]
     #[track_caller]
@@ -84,12 +103,14 @@ impl Gl {
         );
     }
 
-    /// Fills the whole of the bound framebuffer's colour, depth or both.
+    /// Fills the bound framebuffer's colours, depths or stencil values. The scissor test and the
+    /// masks apply, and the viewport does not.
     #[doc(alias = "glClear")]
     #[track_caller]
     pub fn clear(&self, buffers: BufferBits) {
         self.call("clear", format_args!("glClear({buffers})"), |state| {
             self.begin_writing(state, buffers)?;
+            self.check_clear(state, buffers);
             if buffers.contains(DEPTH_BUFFER_BIT) && state.pipeline.depth_mask {
                 state.note_depth_filled();
             }
@@ -182,6 +203,21 @@ impl Gl {
                     self,
                     blend_func_separate(a.code(), b.code(), c.code(), d.code())
                 );
+            },
+        );
+    }
+
+    /// Sets the colour that the factors `CONSTANT_COLOR` and `CONSTANT_ALPHA` stand for.
+    #[doc(alias = "glBlendColor")]
+    #[track_caller]
+    pub fn blend_color(&self, red: f32, green: f32, blue: f32, alpha: f32) {
+        let color = [red, green, blue, alpha];
+        self.set(
+            "blend_color",
+            format_args!("glBlendColor({})", list(&color)),
+            |state| {
+                state.pipeline.blend_color = color;
+                raw!(self, blend_color(red, green, blue, alpha));
             },
         );
     }

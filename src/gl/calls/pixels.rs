@@ -2,9 +2,10 @@
 
 use crate::enums::*;
 use crate::gl::Gl;
-use crate::gl::validate::rules::require;
+use crate::gl::validate::rules::{Outcome, require};
 use crate::glm::{Vec2, Vec3, Vec4};
 use bytemuck::Pod;
+use std::fmt;
 
 mod sealed {
     use crate::enums::DataType;
@@ -20,8 +21,10 @@ mod sealed {
     /// The data of an upload, whatever type it came in.
     #[derive(Clone, Copy)]
     pub struct PixelData<'a> {
-        /// `None` is C's `NULL`.
+        /// `None` is C's `NULL`, or an offset.
         pub bytes: Option<&'a [u8]>,
+        /// Where the data starts in a pixel buffer, if it is in one.
+        pub offset: Option<usize>,
         /// The type of its numbers.
         pub kind: DataType,
     }
@@ -57,7 +60,8 @@ where
     const TYPE: DataType = T::TYPE;
 }
 
-/// The data of an upload: a borrowed slice, array or `Vec` of [`Texel`]s, or [`NULL`].
+/// The data of an upload: a borrowed slice, array or `Vec` of [`Texel`]s, or [`NULL`], or a
+/// [`BufferOffset`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not pixel data",
     label = "expected a slice, an array or a `Vec` of texels, or `NULL`",
@@ -81,8 +85,51 @@ impl sealed::Pixels for Null {
     fn pixel_data(&self) -> PixelData<'_> {
         PixelData {
             bytes: None,
+            offset: None,
             kind: UNSIGNED_BYTE,
         }
+    }
+}
+
+/// Pixel data that lies in a pixel buffer: what C gives as a type and a `(void*)` offset.
+#[derive(Clone, Copy, Debug)]
+pub struct BufferOffset {
+    pub(in crate::gl) kind: DataType,
+    pub(in crate::gl) offset: usize,
+}
+
+impl BufferOffset {
+    /// Numbers of type `kind`, from byte `offset` of the buffer.
+    pub fn new(kind: DataType, offset: usize) -> Self {
+        Self { kind, offset }
+    }
+}
+
+impl sealed::Pixels for BufferOffset {
+    fn pixel_data(&self) -> PixelData<'_> {
+        PixelData {
+            bytes: None,
+            offset: Some(self.offset),
+            kind: self.kind,
+        }
+    }
+}
+
+impl<'a> PixelData<'a> {
+    /// The pointer as C writes it.
+    pub(in crate::gl) fn c_pointer(self) -> impl fmt::Display {
+        fmt::from_fn(move |f| match (self.bytes, self.offset) {
+            (Some(_), _) => f.write_str("data"),
+            (None, Some(offset)) => write!(f, "(void*){offset}"),
+            (None, None) => f.write_str("NULL"),
+        })
+    }
+
+    /// The bytes, or `None` for `NULL`, for a call that works on them in Rust.
+    pub(crate) fn in_memory(self) -> Outcome<Option<&'a [u8]>> {
+        let title = "this call cannot take its pixels from a pixel buffer";
+        require(self.offset.is_none(), title, String::new)?;
+        Ok(self.bytes)
     }
 }
 
@@ -90,6 +137,7 @@ impl<T: Texel> sealed::Pixels for [T] {
     fn pixel_data(&self) -> PixelData<'_> {
         PixelData {
             bytes: Some(bytemuck::cast_slice(self)),
+            offset: None,
             kind: T::TYPE,
         }
     }

@@ -4,6 +4,7 @@ use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::shader::compiler_log::{check_characters, compile_error, link_error};
 use crate::gl::shader::source::ShaderSource;
+use crate::gl::shader::stages::Sources;
 use crate::gl::state::object::{ObjectKind, or_zero};
 use crate::gl::state::program::{Program, ProgramData, Shader, ShaderData};
 use crate::gl::validate::rules::Rule;
@@ -136,7 +137,7 @@ impl Gl {
     /// Links a program's shaders.
     ///
     /// # Errors
-    /// The linker's message, with both files' names.
+    /// The linker's message, with the files' names.
     #[doc(alias = "glLinkProgram")]
     #[track_caller]
     pub fn link_program(&self, Program(program): &Program) -> Result<()> {
@@ -144,7 +145,7 @@ impl Gl {
         self.check_same_context(Some(program))?;
         let mut data = program.borrow_mut();
         data.linked = None;
-        let [Some(vertex), Some(fragment)] = data
+        let [Some(vertex), Some(fragment), geometry] = data
             .shaders
             .each_ref()
             .map(|shader| shader.as_ref()?.borrow().compiled.clone())
@@ -155,27 +156,21 @@ impl Gl {
             );
             return Err(error.help("call compile_shader and attach_shader for each"));
         };
+        let sources = Sources {
+            vertex,
+            geometry,
+            fragment,
+        };
         raw!(self, link_program(program.raw()));
         if !raw!(self, get_program_link_status(program.raw())) {
             self.forget_errors();
             let log = raw!(self, get_program_info_log(program.raw()));
-            return Err(link_error(&vertex, &fragment, &log));
+            return Err(link_error(&sources, &log));
         }
-        // Nothing here can put a buffer behind a block, and GL lets a driver crash on one without.
-        if raw!(
-            self,
-            get_program_parameter_i32(program.raw(), glow::ACTIVE_UNIFORM_BLOCKS)
-        ) > 0
-        {
-            return Err(
-                link_error(&vertex, &fragment, "uniform blocks are not wrapped")
-                    .help("declare each member as a plain `uniform`"),
-            );
-        }
-        for mistake in link_warnings(&vertex, &fragment) {
+        for mistake in link_warnings(&sources) {
             self.warn(mistake);
         }
-        data.linked = Some(self.query_program(program.raw(), [vertex, fragment]));
+        data.linked = Some(self.query_program(program.raw(), sources));
         Ok(())
     }
 

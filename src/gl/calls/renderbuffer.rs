@@ -4,7 +4,8 @@ use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::state::framebuffer::{Renderbuffer, RenderbufferData};
 use crate::gl::state::object::{ObjectKind, or_zero};
-use crate::gl::validate::rules::{Rule, require};
+use crate::gl::state::tracked::TrackedState;
+use crate::gl::validate::rules::{Outcome, Rule, require};
 
 impl Gl {
     /// Makes a renderbuffer with no storage.
@@ -58,38 +59,52 @@ impl Gl {
         width: u32,
         height: u32,
     ) {
-        let RenderbufferFormat(format) = format.into();
-        let name = format.map_or("DEPTH24_STENCIL8", InternalFormat::name);
-        let code = format.map_or(glow::DEPTH24_STENCIL8, InternalFormat::code);
-        self.call(
-            "renderbuffer_storage",
-            format_args!("glRenderbufferStorage(GL_{target}, GL_{name}, {width}, {height})"),
-            |state| {
-                let unbound = || {
-                    Rule::InvalidOperation
-                        .broken("no renderbuffer is bound", "")
-                        .help("call bind_renderbuffer first")
-                };
-                let buffer = state.renderbuffer.as_ref().ok_or_else(unbound)?;
-                let limit = self.limits.renderbuffer;
-                let detail = || format!("it is {width}×{height}, and the limit is {limit} a side");
-                require(
-                    width.max(height) <= limit,
-                    "the image is too large for this driver",
-                    detail,
-                )?;
-                self.catch_gl_error(|| {
-                    raw!(
-                        self,
-                        renderbuffer_storage(target.code(), code, width as i32, height as i32)
-                    )
-                })?;
-                buffer.replace(RenderbufferData {
-                    storage: Some(format!("{width}×{height} {name}")),
-                    filled: false,
-                });
-                Ok(())
-            },
-        );
+        let format = format.into();
+        let name = format.name();
+        let c_call =
+            format_args!("glRenderbufferStorage(GL_{target}, GL_{name}, {width}, {height})");
+        self.call("renderbuffer_storage", c_call, |state| {
+            self.store_renderbuffer(state, 0, format, [width, height], || {
+                let [w, h] = [width, height].map(|side| side as i32);
+                raw!(
+                    self,
+                    renderbuffer_storage(target.code(), format.code(), w, h)
+                )
+            })
+        });
+    }
+
+    /// Checks the bound renderbuffer's new storage, has `send` make the call, and notes the result.
+    pub(super) fn store_renderbuffer(
+        &self,
+        state: &TrackedState,
+        samples: u32,
+        format: RenderbufferFormat,
+        [width, height]: [u32; 2],
+        send: impl FnOnce(),
+    ) -> Outcome {
+        let unbound = || {
+            Rule::InvalidOperation
+                .broken("no renderbuffer is bound", "")
+                .help("call bind_renderbuffer first")
+        };
+        let buffer = state.renderbuffer.as_ref().ok_or_else(unbound)?;
+        let limit = self.limits.renderbuffer;
+        require(
+            width.max(height) <= limit,
+            "the image is too large for this driver",
+            || format!("it is {width}×{height}, and the limit is {limit} a side"),
+        )?;
+        self.catch_gl_error(send)?;
+        let mut storage = format!("{width}×{height} {}", format.name());
+        if samples > 0 {
+            storage += &format!(" with {samples} samples");
+        }
+        buffer.replace(RenderbufferData {
+            storage: Some(storage),
+            filled: false,
+            is_multisampled: samples > 0,
+        });
+        Ok(())
     }
 }

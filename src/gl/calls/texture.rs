@@ -5,6 +5,7 @@ use crate::gl::Gl;
 use crate::gl::notation::c_parameter;
 use crate::gl::state::object::{ObjectKind, or_zero, release};
 use crate::gl::state::texture::{Texture, TextureData};
+use crate::gl::validate::image::check_filtered;
 use crate::gl::validate::parameters::{give_target, unit_index};
 use crate::gl::validate::rules::require;
 use std::any::{type_name, type_name_of_val};
@@ -114,6 +115,7 @@ impl Gl {
             "tex_parameter",
             format_args!("glTexParameter{}", c_parameter(c_target, setting)),
             |state| {
+                check_filtered(target)?;
                 let mut texture = state.texture(target)?.borrow_mut();
                 if self.check_setting(setting, target == TEXTURE_RECTANGLE)? {
                     let target = target.code();
@@ -151,6 +153,7 @@ impl Gl {
             "generate_mipmap",
             format_args!("glGenerateMipmap(GL_{target})"),
             |state| {
+                check_filtered(target)?;
                 let texture = state.texture(target)?;
                 require(
                     target != TEXTURE_RECTANGLE,

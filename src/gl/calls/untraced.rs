@@ -25,7 +25,7 @@ impl Gl {
         let before = self.state.borrow();
         let program = before.program.clone();
         let array = before.vertex_array.clone();
-        let buffer = before.array_buffer.clone();
+        let buffer = before.buffer(ARRAY_BUFFER);
         let unit = before.active_unit;
         let unpack = before.unpack;
         drop(before);
@@ -76,6 +76,11 @@ impl Gl {
             self.warn(mistake);
         }
         Ok(rows.split(block, data).flatten().copied().collect())
+    }
+
+    /// Whether a program of the lesson's own is in use.
+    pub(crate) fn has_program(&self) -> bool {
+        self.state.borrow().program.is_some()
     }
 
     /// The number of the active texture unit.

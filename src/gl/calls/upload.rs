@@ -9,12 +9,23 @@ use crate::gl::Gl;
 use crate::gl::notation::list;
 use crate::gl::state::pixels::PixelBlock;
 use crate::gl::state::texture::LevelImage;
+use crate::gl::state::tracked::TrackedState;
 use crate::gl::validate::image::check_pairing;
+use crate::gl::validate::rules::Outcome;
 use glow::HasContext;
+use std::ptr;
 
 /// Up to three values, filled up with `rest`.
 fn pad_to_three(values: &[u32], rest: u32) -> [u32; 3] {
     std::array::from_fn(|axis| values.get(axis).copied().unwrap_or(rest))
+}
+
+/// What C passes for an upload's data.
+fn as_pointer(data: glow::PixelUnpackData) -> *const u8 {
+    match data {
+        glow::PixelUnpackData::BufferOffset(offset) => ptr::without_provenance(offset as usize),
+        glow::PixelUnpackData::Slice(bytes) => bytes.map_or(ptr::null(), <[u8]>::as_ptr),
+    }
 }
 
 impl Gl {
@@ -162,6 +173,27 @@ impl Gl {
         );
     }
 
+    /// Where an upload reads its pixels, once it is sure that all of them are there.
+    fn source<'a>(
+        &self,
+        state: &TrackedState,
+        block: PixelBlock,
+        data: PixelData<'a>,
+    ) -> Outcome<glow::PixelUnpackData<'a>> {
+        if let Some(bytes) = data.bytes {
+            state.check_no_pixel_buffer(PIXEL_UNPACK_BUFFER)?;
+            self.check_data(state, block, bytes)?;
+            return Ok(glow::PixelUnpackData::Slice(Some(bytes)));
+        }
+        if data.offset.is_none() && state.buffer(PIXEL_UNPACK_BUFFER).is_none() {
+            return Ok(glow::PixelUnpackData::Slice(None));
+        }
+        // While a pixel buffer is bound, `NULL` is the offset 0.
+        let offset = data.offset.unwrap_or(0);
+        state.check_pixel_buffer(PIXEL_UNPACK_BUFFER, block, offset)?;
+        Ok(glow::PixelUnpackData::BufferOffset(offset as u32))
+    }
+
     #[track_caller]
     fn tex_image(
         &self,
@@ -170,11 +202,12 @@ impl Gl {
         internal: InternalFormat,
         sizes: &[u32],
         format: Format,
-        PixelData { bytes: data, kind }: PixelData,
+        data: PixelData,
     ) {
         let n = sizes.len();
         let shown = list(sizes);
-        let pointer = data.map_or("NULL", |_| "data");
+        let kind = data.kind;
+        let pointer = data.c_pointer();
         let c_call = format_args!(
             "glTexImage{n}D(GL_{image}, {level}, GL_{internal}, {shown}, 0, GL_{format}, \
              GL_{kind}, {pointer})"
@@ -184,27 +217,13 @@ impl Gl {
             c_call,
             |state| {
                 let bound = state.bound_image(image, level, Some(n))?;
-                let new = LevelImage {
-                    size: pad_to_three(sizes, 1),
-                    format: internal,
-                    generated: false,
-                };
+                let new = LevelImage::new(pad_to_three(sizes, 1), internal);
                 self.check_new_image(&bound, new)?;
                 check_pairing(internal, format)?;
-                if let Some(data) = data {
-                    self.check_data(
-                        state,
-                        PixelBlock {
-                            size: new.size,
-                            format,
-                            kind,
-                        },
-                        data,
-                    )?;
-                }
-                let [w, h, d] = new.size.map(|side| side as i32);
-                let has_data = data.is_some();
-                let data = glow::PixelUnpackData::Slice(data);
+                let size = new.size;
+                let data = self.source(state, PixelBlock { size, format, kind }, data)?;
+                let has_data = !matches!(data, glow::PixelUnpackData::Slice(None));
+                let [w, h, d] = size.map(|side| side as i32);
                 let raw = self.raw();
                 let internal = internal.code() as i32;
                 let format = format.code();
@@ -237,13 +256,16 @@ impl Gl {
         offsets: &[u32],
         sizes: &[u32],
         format: Format,
-        PixelData { bytes: data, kind }: PixelData,
+        data: PixelData,
     ) {
         let n = sizes.len();
         let at = list(offsets);
         let shown = list(sizes);
+        let kind = data.kind;
+        let pointer = data.c_pointer();
         let c_call = format_args!(
-            "glTexSubImage{n}D(GL_{image}, {level}, {at}, {shown}, GL_{format}, GL_{kind}, data)"
+            "glTexSubImage{n}D(GL_{image}, {level}, {at}, {shown}, GL_{format}, GL_{kind}, \
+             {pointer})"
         );
         self.call(
             ["tex_sub_image_1d", "tex_sub_image_2d", "tex_sub_image_3d"][n - 1],
@@ -253,26 +275,31 @@ impl Gl {
                 let offset = pad_to_three(offsets, 0);
                 let size = pad_to_three(sizes, 1);
                 check_pairing(bound.image_around(offset, size)?.format, format)?;
-                let bytes = data.unwrap_or_default();
-                self.check_data(state, PixelBlock { size, format, kind }, bytes)?;
+                let block = PixelBlock { size, format, kind };
+                let data = match self.source(state, block, data)? {
+                    // Here GL would read through a `NULL`, so it counts as an empty slice.
+                    glow::PixelUnpackData::Slice(None) => self.source(
+                        state,
+                        block,
+                        PixelData {
+                            bytes: Some(&[]),
+                            ..data
+                        },
+                    )?,
+                    data => data,
+                };
                 let [x, y, z] = offset.map(|n| n as i32);
                 let [w, h, d] = size.map(|n| n as i32);
                 let raw = self.raw();
                 let format = format.code();
                 let kind = kind.code();
-                let data = glow::PixelUnpackData::Slice(Some(bytes));
-                // SAFETY: `bytes` covers all that GL reads under the tracked unpack state.
+                // SAFETY: `data` covers all that GL reads under the tracked unpack state.
                 self.catch_gl_error(|| unsafe {
                     match n {
-                        1 => self.tex_sub_image_1d.expect("GL 1.1 has it")(
-                            image.0,
-                            level,
-                            x,
-                            w,
-                            format,
-                            kind,
-                            bytes.as_ptr(),
-                        ),
+                        1 => {
+                            let send = self.lacking.tex_sub_image_1d;
+                            send(image.0, level, x, w, format, kind, as_pointer(data))
+                        }
                         2 => raw.tex_sub_image_2d(image.0, level, x, y, w, h, format, kind, data),
                         _ => raw
                             .tex_sub_image_3d(image.0, level, x, y, z, w, h, d, format, kind, data),

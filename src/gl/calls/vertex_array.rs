@@ -4,8 +4,10 @@ use crate::enums::*;
 use crate::gl::Gl;
 use crate::gl::notation::boolean;
 use crate::gl::state::object::{ObjectKind, or_zero};
+use crate::gl::state::tracked::TrackedState;
 use crate::gl::state::vertex_array::{AttributePointer, VertexArray, VertexArrayData};
-use crate::gl::validate::attributes::{check_index, check_pointer};
+use crate::gl::validate::attributes::check_index;
+use crate::gl::validate::rules::{Outcome, require};
 
 impl Gl {
     /// Makes a vertex array with no attributes enabled.
@@ -36,7 +38,7 @@ impl Gl {
                 self.check_same_context(array)?;
                 raw!(self, bind_vertex_array(array.map(|array| array.raw())));
                 if array.is_none()
-                    && let Some(elements) = &state.default_elements
+                    && let Some(elements) = &state.buffers[ELEMENT_ARRAY_BUFFER as usize]
                 {
                     raw!(
                         self,
@@ -67,33 +69,71 @@ impl Gl {
             "glVertexAttribPointer({index}, {size}, GL_{kind}, {shown}, {stride}, (void*){offset})"
         );
         self.call("vertex_attrib_pointer", c_call, |state| {
-            let array = state.bound_vertex_array()?;
-            let buffer = state.bound_buffer(ARRAY_BUFFER)?;
-            check_pointer(index, size, stride, offset)?;
-            let bytes = size as usize * kind.size();
-            let pointer = AttributePointer {
-                location: index,
-                buffer,
-                kind,
-                bytes,
-                stride: if stride == 0 { bytes } else { stride },
-                offset,
-            };
-            self.warn_unless_bytes(&pointer);
+            let pointer = state.new_pointer(index, size, kind, stride, offset)?;
+            self.keep_pointer(state, pointer)?;
+            let [size, stride, offset] = [size as usize, stride, offset].map(|n| n as i32);
+            let kind = kind.code();
             raw!(
                 self,
-                vertex_attrib_pointer_f32(
-                    index,
-                    size as i32,
-                    kind.code(),
-                    normalized,
-                    stride as i32,
-                    offset as i32
-                )
+                vertex_attrib_pointer_f32(index, size, kind, normalized, stride, offset)
             );
-            let mut array = array.borrow_mut();
-            array.pointers[index as usize] = Some(pointer);
+            Ok(())
+        });
+    }
+
+    /// [`vertex_attrib_pointer`](Self::vertex_attrib_pointer) for an `int` or `uint` input: the
+    /// whole numbers in the buffer are not turned into floats.
+    #[doc(alias = "glVertexAttribIPointer")]
+    #[track_caller]
+    pub fn vertex_attrib_i_pointer(
+        &self,
+        index: u32,
+        size: u32,
+        kind: DataType,
+        stride: usize,
+        offset: usize,
+    ) {
+        let c_call = format_args!(
+            "glVertexAttribIPointer({index}, {size}, GL_{kind}, {stride}, (void*){offset})"
+        );
+        self.call("vertex_attrib_i_pointer", c_call, |state| {
+            let is_whole = !matches!(kind, FLOAT | HALF_FLOAT);
+            require(is_whole, "this call takes whole numbers", || {
+                format!("the type is {kind}")
+            })?;
+            let mut pointer = state.new_pointer(index, size, kind, stride, offset)?;
+            pointer.is_integer = true;
+            self.keep_pointer(state, pointer)?;
+            let [size, stride, offset] = [size as usize, stride, offset].map(|n| n as i32);
+            raw!(
+                self,
+                vertex_attrib_pointer_i32(index, size, kind.code(), stride, offset)
+            );
+            Ok(())
+        });
+    }
+
+    fn keep_pointer(&self, state: &TrackedState, pointer: AttributePointer) -> Outcome {
+        self.warn_unless_bytes(&pointer);
+        let mut array = state.bound_vertex_array()?.borrow_mut();
+        let index = pointer.location as usize;
+        array.pointers[index] = Some(pointer);
+        array.reviewed = None;
+        Ok(())
+    }
+
+    /// Has attribute `index` take its next value once in `divisor` instances. At 0, the default, it
+    /// does so at every vertex.
+    #[doc(alias = "glVertexAttribDivisor")]
+    #[track_caller]
+    pub fn vertex_attrib_divisor(&self, index: u32, divisor: u32) {
+        let c_call = format_args!("glVertexAttribDivisor({index}, {divisor})");
+        self.call("vertex_attrib_divisor", c_call, |state| {
+            check_index(index)?;
+            let mut array = state.bound_vertex_array()?.borrow_mut();
+            array.divisors[index as usize] = divisor;
             array.reviewed = None;
+            raw!(self, vertex_attrib_divisor(index, divisor));
             Ok(())
         });
     }

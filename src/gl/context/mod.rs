@@ -18,8 +18,9 @@ mod window;
 pub(crate) use window::{OpenWindow, open_window, window_renderer};
 
 use crate::gl::state::debug_output::DebugMessages;
+use crate::gl::state::lacking::LackingCalls;
 use crate::gl::state::object::SharedContext;
-use crate::gl::{CallSite, Driver, Gl, Limits, TexSubImage1d};
+use crate::gl::{CallSite, Driver, Gl, Limits};
 use crate::{Error, ErrorKind, Result};
 use device::Device;
 use glow::HasContext;
@@ -136,7 +137,9 @@ impl Gl {
         let driver = query_driver(&raw);
         let limits = query_limits(&raw);
         let raw = Arc::new(raw);
-        let address = display.get_proc_address(c"glTexSubImage1D");
+        // SAFETY: the context is current, and the `Gl` that keeps the addresses owns it.
+        let lacking = unsafe { LackingCalls::load(|name| display.get_proc_address(name)) }
+            .map_err(|name| Cause::Refused(format!("the driver has no {name}")))?;
         THREAD_HAS_GL.set(true);
         let gl = Self {
             shared: SharedContext::new(raw.clone()),
@@ -154,10 +157,7 @@ impl Gl {
             trace: None.into(),
             observer: None.into(),
             messages,
-            // SAFETY: the type is that function's signature, and a null address becomes `None`.
-            tex_sub_image_1d: unsafe {
-                std::mem::transmute::<*const std::ffi::c_void, Option<TexSubImage1d>>(address)
-            },
+            lacking,
             _owner: ContextOwner {
                 functions: Some(raw),
                 _context: context,
@@ -194,6 +194,8 @@ fn query_limits(raw: &glow::Context) -> Limits {
         rectangle: number(glow::MAX_RECTANGLE_TEXTURE_SIZE),
         layers: number(glow::MAX_ARRAY_TEXTURE_LAYERS),
         renderbuffer: number(glow::MAX_RENDERBUFFER_SIZE),
+        samples: number(glow::MAX_SAMPLES),
+        uniform_alignment: number(glow::UNIFORM_BUFFER_OFFSET_ALIGNMENT),
         anisotropy: has_anisotropy.then(anisotropy),
     }
 }

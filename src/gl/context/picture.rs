@@ -1,7 +1,6 @@
 //! The lesson's picture: the framebuffer that stands in for the window's.
 
 use crate::gl::Gl;
-use crate::gl::state::pixels::RowLayout;
 use crate::image::{Image, Samples};
 use crate::{Error, Result};
 use glow::HasContext;
@@ -14,6 +13,8 @@ pub(in crate::gl) struct Picture {
     depth: glow::Renderbuffer,
     pub width: u32,
     pub height: u32,
+    /// Whether the colours are stored as sRGB, which only `FRAMEBUFFER_SRGB` makes use of.
+    is_srgb: bool,
 }
 
 impl Gl {
@@ -69,23 +70,13 @@ impl Gl {
         let raw = self.raw();
         let w = width as i32;
         let h = height as i32;
-        self.send_pixel_store(RowLayout::DEFAULT, RowLayout::DEFAULT);
+        let is_srgb = self.state.borrow().has_used_srgb;
+        self.send_plain_transfers();
         // SAFETY: the context is current, and no pixel data is passed.
         unsafe {
             let color = raw.create_texture()?;
             raw.bind_texture(TEXTURE_2D, Some(color));
-            let none = glow::PixelUnpackData::Slice(None);
-            raw.tex_image_2d(
-                TEXTURE_2D,
-                0,
-                glow::RGBA8 as i32,
-                w,
-                h,
-                0,
-                glow::RGBA,
-                glow::UNSIGNED_BYTE,
-                none,
-            );
+            self.send_colors([width, height], is_srgb, None);
             for filter in [glow::TEXTURE_MIN_FILTER, glow::TEXTURE_MAG_FILTER] {
                 raw.tex_parameter_i32(TEXTURE_2D, filter, glow::NEAREST as i32);
             }
@@ -113,8 +104,53 @@ impl Gl {
                 depth,
                 width,
                 height,
+                is_srgb,
             })
         }
+    }
+
+    /// Gives the bound texture a picture's colours. Transfers must be plain.
+    fn send_colors(&self, [width, height]: [u32; 2], is_srgb: bool, bytes: Option<&[u8]>) {
+        assert!(bytes.is_none_or(|bytes| bytes.len() == 4 * width as usize * height as usize));
+        let format = if is_srgb {
+            glow::SRGB8_ALPHA8
+        } else {
+            glow::RGBA8
+        };
+        // SAFETY: `bytes` is absent or holds exactly the picture, whose rows need no padding.
+        unsafe {
+            self.raw().tex_image_2d(
+                glow::TEXTURE_2D,
+                0,
+                format as i32,
+                width as i32,
+                height as i32,
+                0,
+                glow::RGBA,
+                glow::UNSIGNED_BYTE,
+                glow::PixelUnpackData::Slice(bytes),
+            );
+        }
+    }
+
+    /// Stores the picture's bytes as sRGB from now on, as a window does.
+    ///
+    /// It does not start so, because drivers differ in what a blit does to an sRGB image.
+    pub(in crate::gl) fn make_picture_srgb(&self) {
+        self.state.borrow_mut().has_used_srgb = true;
+        let picture = self.picture();
+        if picture.is_srgb {
+            return;
+        }
+        let bytes = self.read_picture().rgba8();
+        self.send_plain_transfers();
+        raw!(self, bind_texture(glow::TEXTURE_2D, Some(picture.color)));
+        self.send_colors([picture.width, picture.height], true, Some(&bytes));
+        self.picture.replace(Some(Picture {
+            is_srgb: true,
+            ..picture
+        }));
+        self.restore();
     }
 
     pub(in crate::gl) fn picture(&self) -> Picture {
@@ -157,7 +193,8 @@ impl Gl {
             self,
             bind_framebuffer(glow::READ_FRAMEBUFFER, Some(framebuffer))
         );
-        self.send_pixel_store(RowLayout::DEFAULT, RowLayout::DEFAULT);
+        self.send_plain_transfers();
+        raw!(self, disable(glow::FRAMEBUFFER_SRGB));
         let out = glow::PixelPackData::Slice(Some(&mut bytes));
         // SAFETY: `bytes` holds exactly the picture, whose rows need no padding.
         unsafe {

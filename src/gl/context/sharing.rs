@@ -57,6 +57,7 @@ impl Gl {
             bind_framebuffer(glow::READ_FRAMEBUFFER, Some(picture.framebuffer))
         );
         raw!(self, bind_texture(glow::TEXTURE_2D, Some(copy)));
+        raw!(self, disable(glow::FRAMEBUFFER_SRGB));
         if is_resized {
             raw!(
                 self,

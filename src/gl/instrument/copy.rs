@@ -13,21 +13,26 @@ pub(super) struct Uniform {
     pub location: glow::UniformLocation,
 }
 
-/// Links two shaders, with the original's attribute locations.
-pub(super) fn link(
-    call: &DrawCall,
-    vertex_source: &str,
-    fragment_source: &str,
-) -> Result<glow::Program, String> {
+/// The text of a copy's shaders.
+pub(super) struct Shaders<'a> {
+    pub vertex: &'a str,
+    pub geometry: Option<&'a str>,
+    pub fragment: &'a str,
+}
+
+/// Links shaders, with the original's attribute locations.
+pub(super) fn link(call: &DrawCall, shaders: Shaders) -> Result<glow::Program, String> {
     let raw = call.raw;
     // SAFETY: these calls take only strings, and handles that are alive in the current context.
     unsafe {
         let program = raw.create_program()?;
         let mut log = String::new();
         for (kind, source) in [
-            (glow::VERTEX_SHADER, vertex_source),
-            (glow::FRAGMENT_SHADER, fragment_source),
+            (glow::VERTEX_SHADER, Some(shaders.vertex)),
+            (glow::GEOMETRY_SHADER, shaders.geometry),
+            (glow::FRAGMENT_SHADER, Some(shaders.fragment)),
         ] {
+            let Some(source) = source else { continue };
             let shader = raw.create_shader(kind)?;
             raw.shader_source(shader, source);
             raw.compile_shader(shader);
@@ -50,6 +55,19 @@ pub(super) fn link(
         log += &raw.get_program_info_log(program);
         raw.delete_program(program);
         Err(log)
+    }
+}
+
+/// Has each of a copy's uniform blocks read the binding point that the original's does.
+pub(super) fn copy_block_bindings(call: &DrawCall, copy: glow::Program) {
+    for block in &call.inputs.linked.blocks {
+        // SAFETY: the program is linked, and the index is its own.
+        unsafe {
+            if let Some(index) = call.raw.get_uniform_block_index(copy, &block.name) {
+                call.raw
+                    .uniform_block_binding(copy, index, block.binding as u32);
+            }
+        }
     }
 }
 

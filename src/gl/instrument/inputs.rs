@@ -54,36 +54,36 @@ pub(crate) struct SamplerUnit {
 impl DrawInputs<'_> {
     /// The vertices that one instance takes, in order.
     pub fn vertices(&self) -> Vec<u32> {
+        self.runs().concat()
+    }
+
+    /// The same in runs, each of which is a strip or a fan of its own.
+    fn runs(&self) -> Vec<Vec<u32>> {
         let count = self.draw.count;
         match self.draw.vertices {
-            Vertices::InOrder { first } => (first as u32..).take(count).collect(),
+            Vertices::InOrder { first } => vec![(first as u32..).take(count).collect()],
             Vertices::Indexed { kind, offset } => {
                 let run = IndexRun {
                     offset,
                     count,
                     size: kind.size(),
+                    restart: self.state.pipeline.restart(),
                 };
-                let array = self.state.vertex_array.as_ref();
-                let elements = array.and_then(|array| array.borrow().elements.clone());
-                elements.map_or(Vec::new(), |buffer| buffer.borrow().indices(run).collect())
+                let elements = self.state.buffer(ELEMENT_ARRAY_BUFFER);
+                let indices: Vec<u32> =
+                    elements.map_or(Vec::new(), |buffer| buffer.borrow().indices(run).collect());
+                let runs = indices.split(|&index| Some(index) == run.restart);
+                runs.map(<[u32]>::to_vec).collect()
             }
         }
     }
 
     /// The corners of one instance's triangles. A draw of points or lines has none.
     pub fn triangles(&self) -> Vec<[u32; 3]> {
-        let vertices = self.vertices();
-        let windows = vertices.array_windows().copied();
-        match self.draw.mode {
-            TRIANGLES => vertices.as_chunks().0.to_vec(),
-            // Every other triangle of a strip is turned round, so that all face one way.
-            TRIANGLE_STRIP => windows
-                .enumerate()
-                .map(|(n, [a, b, c])| if n % 2 == 0 { [a, b, c] } else { [b, a, c] })
-                .collect(),
-            TRIANGLE_FAN => windows.map(|[_, b, c]| [vertices[0], b, c]).collect(),
-            _ => Vec::new(),
-        }
+        let runs = self.runs();
+        runs.iter()
+            .flat_map(|run| triangles_of(self.draw.mode, run))
+            .collect()
     }
 
     /// The inputs that come from buffers of floats. The draw must take the last of these vertices.
@@ -180,17 +180,33 @@ impl DrawInputs<'_> {
         let Attached::Texture { texture, .. } = framebuffer.depth()? else {
             return None;
         };
-        let is_tested = self.state.pipeline.enabled[DEPTH_TEST as usize];
+        let is_tested = self.state.pipeline.is_on(DEPTH_TEST);
         (is_tested && !texture.borrow().filled).then_some(texture.serial)
     }
 }
 
+/// The corners of the triangles that a mode makes of these vertices.
+fn triangles_of(mode: Primitive, vertices: &[u32]) -> Vec<[u32; 3]> {
+    let windows = vertices.array_windows().copied();
+    match mode {
+        TRIANGLES => vertices.as_chunks().0.to_vec(),
+        // Every other triangle of a strip is turned round, so that all face one way.
+        TRIANGLE_STRIP => windows
+            .enumerate()
+            .map(|(n, [a, b, c])| if n % 2 == 0 { [a, b, c] } else { [b, a, c] })
+            .collect(),
+        TRIANGLE_FAN => windows.map(|[_, b, c]| [vertices[0], b, c]).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Where an input's values lie, if it has floats for each vertex.
 fn float_pointer<'a>(
     array: &'a VertexArrayData,
     input: &ActiveAttribute,
 ) -> Option<&'a AttributePointer> {
     let pointer = array.enabled_pointer(input.location)?;
-    (pointer.kind == FLOAT).then_some(pointer)
+    (pointer.kind == FLOAT && array.is_per_vertex(pointer)).then_some(pointer)
 }
 
 /// A vertex's floats, filled up from (0, 0, 0, 1) as GL does.

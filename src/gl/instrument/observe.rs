@@ -8,7 +8,6 @@ use crate::gl::shader::source::ShaderSource;
 use crate::gl::shader::uniforms::ActiveUniform;
 use crate::gl::state::draw::Draw;
 use crate::gl::state::pipeline::Pipeline;
-use crate::gl::state::pixels::RowLayout;
 use crate::gl::state::tracked::TrackedState;
 use std::cell::Cell;
 use std::panic::Location;
@@ -22,17 +21,22 @@ pub(crate) struct DrawCall<'a> {
     /// The place in the lesson that makes the draw.
     pub at: &'static Location<'static>,
     pub mode: Primitive,
+    /// What reaches the rasteriser: `POINTS`, `LINES` or `TRIANGLES`.
+    pub shapes: Primitive,
     /// How many vertices it takes, over all its instances.
     pub vertex_count: usize,
     pub instances: usize,
     pub pipeline: &'a Pipeline,
     pub inputs: DrawInputs<'a>,
     pub vertex_source: &'a ShaderSource,
+    pub geometry_source: Option<&'a ShaderSource>,
     pub fragment_source: &'a ShaderSource,
-    /// The program's samplers that have a texture with a base level bound.
+    /// The program's samplers that have a filtered texture with a base level bound.
     pub samplers: &'a [BoundSampler],
     /// Whether the draw goes to the lesson's picture.
     pub to_picture: bool,
+    /// Whether it goes to an image with several samples a pixel.
+    pub is_multisampled: bool,
     /// Makes the raw draw, with whatever is bound by then.
     pub send: &'a dyn Fn(),
     is_made: Cell<bool>,
@@ -43,6 +47,22 @@ impl DrawCall<'_> {
     pub fn make(&self) {
         (self.send)();
         self.is_made.set(true);
+    }
+
+    /// Leaves the lesson's draw out of this frame.
+    pub fn skip(&self) {
+        self.is_made.set(true);
+    }
+
+    /// The text of each of the program's shaders, by which copies of it are known.
+    pub(super) fn texts(&self) -> Vec<String> {
+        let stages = [
+            Some(self.vertex_source),
+            self.geometry_source,
+            Some(self.fragment_source),
+        ];
+        let sources = stages.into_iter().flatten();
+        sources.map(|source| source.text().to_owned()).collect()
     }
 }
 
@@ -60,6 +80,8 @@ pub(crate) struct BoundSampler {
     pub revision: u64,
     /// The base level's format.
     pub format: InternalFormat,
+    /// Its compressed format, if it has one. `format` then has the same channels.
+    pub compressed: Option<CompressedFormat>,
     /// The parameters in effect: the sampler object's, where there is one.
     pub state: SamplerState,
     pub sampler_object: Option<glow::Sampler>,
@@ -90,12 +112,13 @@ impl Gl {
         let Some(observer) = &mut *self.observer.borrow_mut() else {
             return false;
         };
-        self.send_pixel_store(RowLayout::DEFAULT, RowLayout::DEFAULT);
+        self.send_plain_transfers();
         let call = DrawCall {
             raw: self.raw(),
             program: program.raw(),
             at: self.call_site.get().at,
             mode: draw.mode,
+            shapes: linked.shapes(draw.mode),
             vertex_count: draw.count.saturating_mul(draw.instances),
             instances: draw.instances,
             pipeline: &state.pipeline,
@@ -106,10 +129,12 @@ impl Gl {
                 linked,
                 draw,
             },
-            vertex_source: &linked.sources[0],
-            fragment_source: &linked.sources[1],
+            vertex_source: &linked.sources.vertex,
+            geometry_source: linked.sources.geometry.as_ref(),
+            fragment_source: &linked.sources.fragment,
             samplers: &bound_samplers(&state, linked),
             to_picture: state.draw_framebuffer.is_none(),
+            is_multisampled: state.draws_multisampled(),
             send,
             is_made: Cell::new(false),
         };
@@ -121,7 +146,7 @@ impl Gl {
 
 fn bound_samplers(state: &TrackedState, linked: &LinkedProgram) -> Vec<BoundSampler> {
     let describe = |uniform: &ActiveUniform| {
-        let target = uniform.sampler?.target;
+        let target = Some(uniform.sampler?.target).filter(|target| target.is_filtered())?;
         let unit = &state.units[uniform.unit];
         let texture = unit.textures[target as usize].as_ref()?;
         let data = texture.borrow();
@@ -141,6 +166,7 @@ fn bound_samplers(state: &TrackedState, linked: &LinkedProgram) -> Vec<BoundSamp
             serial: texture.serial,
             revision: data.revision,
             format: data.base()?.format,
+            compressed: data.base()?.compressed,
             state: in_effect,
             sampler_object: unit.sampler.as_ref().map(|sampler| sampler.raw()),
             generated: data.generated,

@@ -4,7 +4,7 @@
 //! program draws each vertex as a point on a pixel of its own, with its position as the colour.
 #![allow(unsafe_code)]
 
-use super::copy::{active_uniforms, copy_value, link};
+use super::copy::{Shaders, active_uniforms, copy_block_bindings, copy_value, link};
 use super::observe::DrawCall;
 use crate::glm::Vec4;
 use glow::HasContext;
@@ -30,6 +30,7 @@ void main() {
     texmap_position = gl_Position;
     int place = gl_VertexID - texmap_layout.x + gl_InstanceID * texmap_layout.y;
     vec2 pixel = vec2(place % texmap_layout.z, place / texmap_layout.z) + 0.5;
+    // The lesson may have set another size.
     gl_PointSize = 1.0;
     gl_Position = vec4(pixel / vec2(texmap_layout.zw) * 2.0 - 1.0, 0.0, 1.0);
 }";
@@ -64,7 +65,16 @@ impl PositionReader {
         }
         let source = call.vertex_source.text();
         let copy = self.programs.entry(source.to_owned());
-        let program = (*copy.or_insert_with(|| link(call, &as_points(source), FRAGMENT).ok()))?;
+        let build = || {
+            let shaders = Shaders {
+                vertex: &as_points(source),
+                geometry: None,
+                fragment: FRAGMENT,
+            };
+            link(call, shaders).ok()
+        };
+        let program = (*copy.or_insert_with(build))?;
+        copy_block_bindings(call, program);
 
         let columns = count.min(SIDE) as i32;
         let rows = count.div_ceil(SIDE) as i32;
@@ -86,12 +96,13 @@ impl PositionReader {
 
             let _target = FloatTarget::bind(raw, columns, rows)?;
             raw.viewport(0, 0, columns, rows);
-            raw.disable(glow::BLEND);
+            for feature in [glow::BLEND, glow::SCISSOR_TEST, glow::PRIMITIVE_RESTART] {
+                raw.disable(feature);
+            }
             raw.color_mask(true, true, true, true);
             raw.clear_buffer_f32_slice(glow::COLOR, 0, &UNDRAWN);
             raw.enable(glow::PROGRAM_POINT_SIZE);
             raw.draw_arrays_instanced(glow::POINTS, first, per_instance, call.instances as i32);
-            raw.disable(glow::PROGRAM_POINT_SIZE);
             let bytes = glow::PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut positions)));
             raw.read_pixels(0, 0, columns, rows, glow::RGBA, glow::FLOAT, bytes);
         }

@@ -2,7 +2,7 @@
 
 use super::old_glsl::old_names;
 use super::source::ShaderSource;
-use super::varyings::unfed_inputs;
+use super::stages::Sources;
 use super::version::{GlslVersion, version_help};
 use crate::{Error, ErrorKind};
 
@@ -75,19 +75,11 @@ pub(in crate::gl) fn compile_error(source: &ShaderSource, log: &str) -> Error {
 }
 
 /// The error for shaders that did not link, with help for each cause that their text shows.
-pub(in crate::gl) fn link_error(
-    vertex: &ShaderSource,
-    fragment: &ShaderSource,
-    log: &str,
-) -> Error {
+pub(in crate::gl) fn link_error(sources: &Sources, log: &str) -> Error {
     let log = log.trim().replace('\n', "\n  ");
-    let message = format!(
-        "{} and {} do not link\n  {log}",
-        vertex.file(),
-        fragment.file()
-    );
+    let message = format!("{} do not link\n  {log}", sources.files());
     let mut error = Error::new(ErrorKind::Shader, message);
-    for source in [vertex, fragment] {
+    for source in sources.all() {
         let is_es = GlslVersion::of(source).is_some_and(|version| version.is_es());
         if is_es && let Some(help) = version_help(source) {
             error = error.help(help);
@@ -96,7 +88,7 @@ pub(in crate::gl) fn link_error(
             error = error.help(format!("{} needs a `void main()`", source.file()));
         }
     }
-    for input in unfed_inputs(vertex, fragment) {
+    for input in sources.unfed_inputs() {
         error = error.help(format!(
             "{}: each `in` needs an `out` of the same name and type",
             input.reason

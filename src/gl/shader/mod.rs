@@ -8,6 +8,7 @@ pub(super) mod compiler_log;
 pub(super) mod linked;
 pub(super) mod old_glsl;
 pub(super) mod source;
+pub(super) mod stages;
 pub(super) mod uniforms;
 pub(super) mod value;
 pub(super) mod varyings;

@@ -42,7 +42,7 @@ impl SamplerType {
 }
 
 #[rustfmt::skip]
-const SAMPLER_TYPES: [SamplerType; 13] = [
+const SAMPLER_TYPES: [SamplerType; 15] = [
     SamplerType::new(glow::SAMPLER_1D, "sampler1D", TEXTURE_1D),
     SamplerType::new(glow::SAMPLER_2D, "sampler2D", TEXTURE_2D),
     SamplerType::new(glow::SAMPLER_3D, "sampler3D", TEXTURE_3D),
@@ -50,6 +50,8 @@ const SAMPLER_TYPES: [SamplerType; 13] = [
     SamplerType::new(glow::SAMPLER_2D_RECT, "sampler2DRect", TEXTURE_RECTANGLE),
     SamplerType::new(glow::SAMPLER_1D_ARRAY, "sampler1DArray", TEXTURE_1D_ARRAY),
     SamplerType::new(glow::SAMPLER_2D_ARRAY, "sampler2DArray", TEXTURE_2D_ARRAY),
+    SamplerType::new(glow::SAMPLER_2D_MULTISAMPLE, "sampler2DMS", TEXTURE_2D_MULTISAMPLE),
+    SamplerType::new(glow::SAMPLER_BUFFER, "samplerBuffer", TEXTURE_BUFFER),
     SamplerType::new(glow::SAMPLER_1D_SHADOW, "sampler1DShadow", TEXTURE_1D),
     SamplerType::new(glow::SAMPLER_2D_SHADOW, "sampler2DShadow", TEXTURE_2D),
     SamplerType::new(glow::SAMPLER_CUBE_SHADOW, "samplerCubeShadow", TEXTURE_CUBE_MAP),

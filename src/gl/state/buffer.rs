@@ -1,12 +1,13 @@
 //! What the wrapper knows of a buffer.
 
-use super::object::handle;
+use super::object::{Object, handle};
 use super::slice_type::SliceType;
 use bytemuck::pod_read_unaligned;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 handle! {
-    /// A block of vertex data or of indices.
+    /// A block of bytes: vertices, indices, uniforms or pixels.
     Buffer(BufferData) = NativeBuffer
 }
 
@@ -17,10 +18,19 @@ pub(in crate::gl) struct BufferData {
     /// The type that they were uploaded as, unless they came as several.
     pub uploaded_as: Option<SliceType>,
     /// The highest index of each run that has been drawn.
-    highest: BTreeMap<IndexRun, u32>,
+    highest: BTreeMap<IndexRun, Option<u32>>,
     /// The run that was drawn last, which is nearly always the one wanted.
     latest_run: Option<IndexRun>,
-    latest_highest: u32,
+    latest_highest: Option<u32>,
+}
+
+/// The part of a buffer that a uniform block reads.
+#[derive(Clone)]
+pub(in crate::gl) struct BufferRange {
+    pub buffer: Rc<Object<BufferData>>,
+    pub offset: usize,
+    /// `None` is all of the buffer, whatever its size by then.
+    pub size: Option<usize>,
 }
 
 /// The indices that one draw takes from a buffer.
@@ -31,6 +41,8 @@ pub(in crate::gl) struct IndexRun {
     pub count: usize,
     /// Bytes an index.
     pub size: usize,
+    /// The index that names no vertex, under `PRIMITIVE_RESTART`.
+    pub restart: Option<u32>,
 }
 
 impl BufferData {
@@ -46,9 +58,9 @@ impl BufferData {
             })
     }
 
-    /// The highest of those indices.
+    /// The highest of those indices that names a vertex, if any does.
     #[inline]
-    pub fn highest_index(&mut self, run: IndexRun) -> u32 {
+    pub fn highest_index(&mut self, run: IndexRun) -> Option<u32> {
         if self.latest_run != Some(run) {
             self.latest_highest = self.find_highest(run);
             self.latest_run = Some(run);
@@ -56,12 +68,13 @@ impl BufferData {
         self.latest_highest
     }
 
-    fn find_highest(&mut self, run: IndexRun) -> u32 {
+    fn find_highest(&mut self, run: IndexRun) -> Option<u32> {
         if self.highest.len() >= 4096 {
             self.highest.clear();
         }
         let known = self.highest.get(&run).copied();
-        let highest = known.unwrap_or_else(|| self.indices(run).max().unwrap_or(0));
+        let names_vertex = |index: &u32| Some(*index) != run.restart;
+        let highest = known.unwrap_or_else(|| self.indices(run).filter(names_vertex).max());
         self.highest.insert(run, highest);
         highest
     }

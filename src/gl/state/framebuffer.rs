@@ -21,6 +21,7 @@ pub(in crate::gl) struct RenderbufferData {
     pub storage: Option<String>,
     /// Whether its depths have been set since it got that storage.
     pub filled: bool,
+    pub is_multisampled: bool,
 }
 
 #[derive(Clone)]
@@ -49,6 +50,20 @@ impl FramebufferData {
     pub fn depth(&self) -> Option<&Attached> {
         let at = |attachment: Attachment| self.0[attachment as usize].as_ref();
         at(DEPTH_ATTACHMENT).or(at(DEPTH_STENCIL_ATTACHMENT))
+    }
+
+    pub fn has_stencil(&self) -> bool {
+        self.0[DEPTH_STENCIL_ATTACHMENT as usize].is_some()
+    }
+
+    /// Whether its images have several samples a pixel. In a complete framebuffer, all do or none.
+    pub fn is_multisampled(&self) -> bool {
+        self.0.iter().flatten().any(|attached| match attached {
+            Attached::Texture { texture, .. } => {
+                texture.borrow().target == Some(TEXTURE_2D_MULTISAMPLE)
+            }
+            Attached::Renderbuffer(buffer) => buffer.borrow().is_multisampled,
+        })
     }
 
     /// Each attached texture.

@@ -9,6 +9,7 @@ pub(super) mod debug_output;
 pub(super) mod depth;
 pub(super) mod draw;
 pub(super) mod framebuffer;
+pub(super) mod lacking;
 pub(super) mod object;
 pub(super) mod pipeline;
 pub(super) mod pixels;

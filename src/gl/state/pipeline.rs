@@ -19,13 +19,33 @@ pub(crate) struct Pipeline {
     pub front_face: Winding,
     pub polygon_mode: PolygonMode,
     pub polygon_offset: [f32; 2],
+    pub blend_color: [f32; 4],
+    /// Left, bottom, width and height. `None` is the whole picture.
+    pub scissor: Option<[i32; 4]>,
+    pub stencil: StencilState,
+    pub clear_stencil: i32,
+    pub point_size: f32,
+    pub restart_index: u32,
+}
+
+impl Pipeline {
+    #[inline]
+    pub fn is_on(&self, capability: Capability) -> bool {
+        self.enabled[capability as usize]
+    }
+
+    /// The index that names no vertex, if one does not.
+    #[inline]
+    pub(in crate::gl) fn restart(&self) -> Option<u32> {
+        self.is_on(PRIMITIVE_RESTART).then_some(self.restart_index)
+    }
 }
 
 impl Default for Pipeline {
     fn default() -> Self {
         Self {
             viewport: [0; 4],
-            enabled: [false; _],
+            enabled: std::array::from_fn(|index| index == MULTISAMPLE as usize),
             clear_color: [0.0; 4],
             clear_depth: 1.0,
             color_mask: [true; 4],
@@ -37,6 +57,12 @@ impl Default for Pipeline {
             front_face: CCW,
             polygon_mode: FILL,
             polygon_offset: [0.0; 2],
+            blend_color: [0.0; 4],
+            scissor: None,
+            stencil: StencilState::default(),
+            clear_stencil: 0,
+            point_size: 1.0,
+            restart_index: 0,
         }
     }
 }
@@ -44,19 +70,7 @@ impl Default for Pipeline {
 impl Gl {
     /// Sets all of this state, and turns off what only raw calls turn on.
     pub(in crate::gl) fn send_pipeline(&self, pipeline: &Pipeline) {
-        use glow::{
-            DEPTH_CLAMP, DITHER, FRAMEBUFFER_SRGB, PRIMITIVE_RESTART, RASTERIZER_DISCARD,
-            SCISSOR_TEST, STENCIL_TEST,
-        };
-        for feature in [
-            SCISSOR_TEST,
-            STENCIL_TEST,
-            FRAMEBUFFER_SRGB,
-            DITHER,
-            DEPTH_CLAMP,
-            PRIMITIVE_RESTART,
-            RASTERIZER_DISCARD,
-        ] {
+        for feature in [glow::DITHER, glow::DEPTH_CLAMP, glow::RASTERIZER_DISCARD] {
             raw!(self, disable(feature));
         }
         for (capability, on) in Capability::ALL.iter().zip(pipeline.enabled) {
@@ -88,5 +102,37 @@ impl Gl {
             self,
             polygon_offset(pipeline.polygon_offset[0], pipeline.polygon_offset[1])
         );
+        let [r, g, b, a] = pipeline.blend_color;
+        raw!(self, blend_color(r, g, b, a));
+        let [x, y, width, height] = pipeline.scissor.unwrap_or_else(|| self.whole_picture());
+        raw!(self, scissor(x, y, width, height));
+        self.send_stencil(FRONT, pipeline.stencil.front);
+        self.send_stencil(BACK, pipeline.stencil.back);
+        raw!(self, clear_stencil(pipeline.clear_stencil));
+        self.lacking.point_size(pipeline.point_size);
+        self.lacking.primitive_restart_index(pipeline.restart_index);
+    }
+
+    fn whole_picture(&self) -> [i32; 4] {
+        match *self.picture.borrow() {
+            Some(picture) => [0, 0, picture.width as i32, picture.height as i32],
+            None => [0; 4],
+        }
+    }
+
+    fn send_stencil(&self, face: Face, side: StencilSide) {
+        let face = face.code();
+        let func = side.test.func.code();
+        let reference = side.test.reference.into();
+        let mask = side.test.mask.into();
+        raw!(self, stencil_func_separate(face, func, reference, mask));
+        let stencil_fails = side.ops.stencil_fails.code();
+        let depth_fails = side.ops.depth_fails.code();
+        let passes = side.ops.passes.code();
+        raw!(
+            self,
+            stencil_op_separate(face, stencil_fails, depth_fails, passes)
+        );
+        raw!(self, stencil_mask_separate(face, side.write_mask.into()));
     }
 }

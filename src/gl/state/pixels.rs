@@ -73,7 +73,7 @@ impl RowLayout {
 }
 
 impl Gl {
-    /// Sets everything that decides which bytes a transfer touches.
+    /// Sets everything that decides how a transfer steps through its bytes.
     pub(in crate::gl) fn send_pixel_store(&self, unpack: RowLayout, pack: RowLayout) {
         let values = [
             (glow::UNPACK_ALIGNMENT, unpack.alignment),
@@ -92,6 +92,11 @@ impl Gl {
         for (name, value) in values {
             raw!(self, pixel_store_i32(name, value as i32));
         }
+    }
+
+    /// Has raw transfers use plain rows in memory, until [`restore`](Self::restore).
+    pub(in crate::gl) fn send_plain_transfers(&self) {
+        self.send_pixel_store(RowLayout::DEFAULT, RowLayout::DEFAULT);
         raw!(self, bind_buffer(glow::PIXEL_UNPACK_BUFFER, None));
         raw!(self, bind_buffer(glow::PIXEL_PACK_BUFFER, None));
     }

@@ -12,7 +12,7 @@ handle! {
 }
 
 handle! {
-    /// A vertex and a fragment shader linked together, with the values of their uniforms.
+    /// Shaders linked together, with the values of their uniforms.
     Program(ProgramData) = NativeProgram
 }
 
@@ -25,7 +25,7 @@ pub(in crate::gl) struct ShaderData {
 
 #[derive(Default)]
 pub(in crate::gl) struct ProgramData {
-    /// The vertex and the fragment shader.
-    pub shaders: [Option<Rc<Object<ShaderData>>>; 2],
+    /// The shader of each [`ShaderStage`].
+    pub shaders: [Option<Rc<Object<ShaderData>>>; ShaderStage::ALL.len()],
     pub linked: Option<LinkedProgram>,
 }

@@ -1,5 +1,6 @@
 //! Setting GL from the tracked state.
 
+use super::buffer::BufferRange;
 use super::tracked::TrackedState;
 use crate::enums::*;
 use crate::gl::Gl;
@@ -30,6 +31,10 @@ impl Gl {
             self,
             bind_vertex_array(state.vertex_array.as_ref().map(|array| array.raw()))
         );
+        // These also set the plain `UNIFORM_BUFFER` binding, so they come before it.
+        for (index, range) in (0..).zip(&state.uniform_ranges) {
+            self.send_uniform_range(index, range.as_ref());
+        }
         for &target in BufferTarget::ALL {
             raw!(
                 self,
@@ -54,6 +59,25 @@ impl Gl {
         self.send_pixel_store(state.unpack, state.pack);
         self.send_pipeline(&state.pipeline);
         self.forget_errors();
+    }
+
+    /// Puts a range, or none, on one of the uniform buffers' binding points.
+    pub(in crate::gl) fn send_uniform_range(&self, index: u32, range: Option<&BufferRange>) {
+        let target = glow::UNIFORM_BUFFER;
+        let buffer = range.map(|range| range.buffer.raw());
+        match range {
+            Some(&BufferRange {
+                offset,
+                size: Some(size),
+                ..
+            }) => {
+                raw!(
+                    self,
+                    bind_buffer_range(target, index, buffer, offset as i32, size as i32)
+                )
+            }
+            _ => raw!(self, bind_buffer_base(target, index, buffer)),
+        }
     }
 
     /// Binds the tracked framebuffers, with the picture in place of none.

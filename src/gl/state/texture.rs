@@ -1,6 +1,7 @@
 //! What the wrapper knows of a texture: its levels, and whether they add up to a complete one.
 
-use super::object::{Object, handle};
+use super::buffer::BufferData;
+use super::object::{Binding, Object, handle};
 use crate::enums::*;
 use std::fmt;
 
@@ -18,9 +19,29 @@ handle! {
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::gl) struct LevelImage {
     pub size: [u32; 3],
+    /// For a compressed image, the format with the same channels.
     pub format: InternalFormat,
+    pub compressed: Option<CompressedFormat>,
     /// Whether `generate_mipmap` made it.
     pub generated: bool,
+}
+
+impl LevelImage {
+    /// An image that is not compressed or generated.
+    pub fn new(size: [u32; 3], format: InternalFormat) -> Self {
+        Self {
+            size,
+            format,
+            compressed: None,
+            generated: false,
+        }
+    }
+
+    /// The name of the format that it was given.
+    pub fn format_name(self) -> &'static str {
+        self.compressed
+            .map_or(self.format.name(), CompressedFormat::name)
+    }
 }
 
 /// Why a texture is incomplete.
@@ -65,6 +86,8 @@ pub(in crate::gl) struct TextureData {
     /// Whether the min filter was set from a [`Filter`], which can never be a mip filter. One that
     /// was set from a [`MinFilter`] was chosen with the mip filters on offer, as by a parameter.
     pub min_filter_is_plain: bool,
+    /// A buffer texture's buffer.
+    pub buffer: Binding<BufferData>,
 }
 
 impl TextureData {
@@ -159,7 +182,8 @@ impl TextureData {
         };
         let fits = |face, level| {
             let image = self.level(face, level)?;
-            Some(image.size == self.size_at(base, level) && image.format == base.format)
+            let has_format = image.format == base.format && image.compressed == base.compressed;
+            Some(image.size == self.size_at(base, level) && has_format)
         };
         let first = self.state.base_level;
         let faces = (1..self.faces())

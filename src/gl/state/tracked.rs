@@ -1,6 +1,6 @@
 //! The wrapper's copy of GL's state: what is bound where.
 
-use super::buffer::BufferData;
+use super::buffer::{BufferData, BufferRange};
 use super::depth::PictureDepth;
 use super::framebuffer::{FramebufferData, RenderbufferData};
 use super::object::Binding;
@@ -13,6 +13,9 @@ use crate::enums::*;
 use crate::gl::UNITS;
 use std::cell::Cell;
 
+/// The binding points for uniform buffers that every GL 3.3 driver has.
+pub(in crate::gl) const UNIFORM_BINDINGS: usize = 36;
+
 /// A texture unit: one texture for each target, and a sampler object.
 #[derive(Default)]
 pub(in crate::gl) struct UnitBindings {
@@ -24,9 +27,9 @@ pub(in crate::gl) struct UnitBindings {
 pub(in crate::gl) struct TrackedState {
     pub units: [UnitBindings; UNITS],
     pub active_unit: usize,
-    pub array_buffer: Binding<BufferData>,
-    /// The element buffer that is bound while no vertex array is.
-    pub default_elements: Binding<BufferData>,
+    /// The buffer of each target. The element buffer here counts only while no vertex array is bound.
+    pub buffers: [Binding<BufferData>; BufferTarget::ALL.len()],
+    pub uniform_ranges: [Option<BufferRange>; UNIFORM_BINDINGS],
     pub vertex_array: Binding<VertexArrayData>,
     pub program: Binding<ProgramData>,
     pub draw_framebuffer: Binding<FramebufferData>,
@@ -38,6 +41,8 @@ pub(in crate::gl) struct TrackedState {
     /// How often any buffer has been given data.
     pub buffer_uploads: u64,
     pub picture_depth: Cell<PictureDepth>,
+    /// Whether `FRAMEBUFFER_SRGB` has ever been on.
+    pub has_used_srgb: bool,
 }
 
 impl Default for TrackedState {
@@ -45,8 +50,8 @@ impl Default for TrackedState {
         Self {
             units: std::array::from_fn(|_| UnitBindings::default()),
             active_unit: 0,
-            array_buffer: None,
-            default_elements: None,
+            buffers: Default::default(),
+            uniform_ranges: [const { None }; _],
             vertex_array: None,
             program: None,
             draw_framebuffer: None,
@@ -57,6 +62,7 @@ impl Default for TrackedState {
             pipeline: Pipeline::default(),
             buffer_uploads: 0,
             picture_depth: Cell::new(PictureDepth::NeverCleared),
+            has_used_srgb: false,
         }
     }
 }
@@ -65,9 +71,14 @@ impl TrackedState {
     /// The buffer that is bound to `target`.
     pub(in crate::gl) fn buffer(&self, target: BufferTarget) -> Binding<BufferData> {
         match (target, &self.vertex_array) {
-            (ARRAY_BUFFER, _) => self.array_buffer.clone(),
-            (_, Some(array)) => array.borrow().elements.clone(),
-            (_, None) => self.default_elements.clone(),
+            (ELEMENT_ARRAY_BUFFER, Some(array)) => array.borrow().elements.clone(),
+            _ => self.buffers[target as usize].clone(),
         }
+    }
+
+    /// Whether draws go to an image with several samples a pixel.
+    pub(in crate::gl) fn draws_multisampled(&self) -> bool {
+        let framebuffer = self.draw_framebuffer.as_ref();
+        framebuffer.is_some_and(|framebuffer| framebuffer.borrow().is_multisampled())
     }
 }

@@ -25,6 +25,8 @@ pub(in crate::gl) struct AttributePointer {
     /// Bytes from one value to the next. Never 0.
     pub stride: usize,
     pub offset: usize,
+    /// Whether the shader gets whole numbers, and not floats.
+    pub is_integer: bool,
 }
 
 #[derive(Default)]
@@ -32,6 +34,8 @@ pub(in crate::gl) struct VertexArrayData {
     pub pointers: [Option<AttributePointer>; ATTRIBUTES],
     /// A bit for each enabled attribute.
     pub enabled: u32,
+    /// For each attribute, how many instances share a value. At 0, each vertex has its own.
+    pub divisors: [u32; ATTRIBUTES],
     pub elements: Binding<BufferData>,
     /// The line that last replaced an element buffer.
     pub unbound_at: Option<u32>,
@@ -87,6 +91,16 @@ impl VertexArrayData {
     pub fn enabled_pointers(&self) -> impl Iterator<Item = &AttributePointer> {
         self.enabled_indices()
             .filter_map(|index| self.pointers[index].as_ref())
+    }
+
+    /// Those of them that have a value for each vertex, and not for each instance.
+    pub fn vertex_pointers(&self) -> impl Iterator<Item = &AttributePointer> {
+        let is_per_vertex = |pointer: &&AttributePointer| self.is_per_vertex(pointer);
+        self.enabled_pointers().filter(is_per_vertex)
+    }
+
+    pub fn is_per_vertex(&self, pointer: &AttributePointer) -> bool {
+        self.divisors[pointer.location as usize] == 0
     }
 
     /// The enabled attributes' numbers.

@@ -1,14 +1,17 @@
 //! The rules about one attribute's pointer. `layout` and `inputs` compare several.
 
-use super::rules::{Outcome, Rule, require};
-
+use super::rules::{Mistake, Outcome, Rule, require};
+use crate::enums::{ARRAY_BUFFER, DataType};
 use crate::gl::Gl;
+use crate::gl::shader::linked::ActiveAttribute;
+use crate::gl::state::tracked::TrackedState;
 use crate::gl::state::vertex_array::{ATTRIBUTES, AttributePointer, VertexArrayData};
 
 impl VertexArrayData {
-    /// Refuses a draw that reads up to vertex `last` if any enabled attribute ends before it.
+    /// Refuses a draw of vertices up to `last_vertex` if any enabled attribute ends too soon.
     #[inline]
-    pub fn check_reach(&self, last: u32) -> Outcome {
+    pub fn check_reach(&self, last_vertex: u32, instances: usize) -> Outcome {
+        let last_instance = instances.saturating_sub(1) as u32;
         for index in self.enabled_indices() {
             let Some(AttributePointer {
                 buffer,
@@ -22,21 +25,53 @@ impl VertexArrayData {
                     .broken(format!("attribute {index} is enabled but has no data"), "")
                     .help("call vertex_attrib_pointer for it while its ARRAY_BUFFER is bound"));
             };
+            let (noun, last) = match last_instance.checked_div(self.divisors[index]) {
+                Some(last_value) => ("per-instance value", last_value),
+                None => ("vertex", last_vertex),
+            };
             let end = u64::from(last) * *stride as u64 + (offset + bytes) as u64;
             let size = buffer.borrow().bytes.len();
             if end > size as u64 {
                 let detail = format!(
-                    "vertex {last} of attribute {index} (stride {stride}, offset {offset}) \
+                    "{noun} {last} of attribute {index} (stride {stride}, offset {offset}) \
                      ends at byte {end},\nbut buffer {} has {size}",
                     buffer.number
                 );
-                return Err(
-                    Rule::VertexOutOfRange.broken("the draw reads past the vertex data", detail)
-                );
+                let mistake =
+                    Rule::VertexOutOfRange.broken("the draw reads past the vertex data", detail);
+                return Err(match last {
+                    0xFF | 0xFFFF | u32::MAX => mistake.help(format!(
+                        "if {last} is meant to end a strip, enable PRIMITIVE_RESTART \
+                         and call primitive_restart_index({last})"
+                    )),
+                    _ => mistake,
+                });
             }
         }
         Ok(())
     }
+}
+
+/// The mistake in giving an input floats where it takes whole numbers, or the other way round.
+pub(in crate::gl) fn integer_mistake(
+    array: &VertexArrayData,
+    input: &ActiveAttribute,
+) -> Option<Mistake> {
+    let pointer = array.enabled_pointer(input.location)?;
+    let (takes, call) = match (input.is_integer, pointer.is_integer) {
+        (true, false) => ("whole numbers", "vertex_attrib_pointer, which gives floats"),
+        (false, true) => (
+            "floats",
+            "vertex_attrib_i_pointer, which gives whole numbers",
+        ),
+        _ => return None,
+    };
+    let title = format!("what `{}` reads is undefined", input.name);
+    let detail = format!(
+        "it takes {takes}, and attribute {} is from\n{call}",
+        input.location
+    );
+    Some(Rule::IntegerAttribute.broken(title, detail))
 }
 
 pub(in crate::gl) fn check_index(index: u32) -> Outcome {
@@ -53,8 +88,33 @@ pub(in crate::gl) fn check_index(index: u32) -> Outcome {
     )
 }
 
-/// Refuses the arguments of `vertex_attrib_pointer` that GL would.
-pub(in crate::gl) fn check_pointer(index: u32, size: u32, stride: usize, offset: usize) -> Outcome {
+impl TrackedState {
+    /// A pointer to floats in the bound `ARRAY_BUFFER`, unless GL would refuse it.
+    pub(in crate::gl) fn new_pointer(
+        &self,
+        index: u32,
+        size: u32,
+        kind: DataType,
+        stride: usize,
+        offset: usize,
+    ) -> Outcome<AttributePointer> {
+        self.bound_vertex_array()?;
+        let buffer = self.bound_buffer(ARRAY_BUFFER)?;
+        check_pointer(index, size, stride, offset)?;
+        let bytes = size as usize * kind.size();
+        Ok(AttributePointer {
+            location: index,
+            buffer,
+            kind,
+            bytes,
+            stride: if stride == 0 { bytes } else { stride },
+            offset,
+            is_integer: false,
+        })
+    }
+}
+
+fn check_pointer(index: u32, size: u32, stride: usize, offset: usize) -> Outcome {
     check_index(index)?;
     require(
         (1..=4).contains(&size),

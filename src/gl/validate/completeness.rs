@@ -28,7 +28,8 @@ impl Object<TextureData> {
                 String::new()
             }
         };
-        let shown = |image: LevelImage| format!("{} {}", data.size_text(image.size), image.format);
+        let shown =
+            |image: LevelImage| format!("{} {}", data.size_text(image.size), image.format_name());
         let default = if filter == NEAREST_MIPMAP_LINEAR {
             ", the default"
         } else {

@@ -12,7 +12,7 @@ impl Gl {
     #[inline]
     pub(in crate::gl) fn check_depth_test(&self, state: &TrackedState) {
         let pipeline = &state.pipeline;
-        if !pipeline.enabled[DEPTH_TEST as usize] || pipeline.depth_func == NEVER {
+        if !pipeline.is_on(DEPTH_TEST) || pipeline.depth_func == NEVER {
             return;
         }
         if pipeline.depth_func != ALWAYS {

@@ -1,8 +1,10 @@
 //! The checks before a draw, which also keep it inside its buffers.
 
+use super::attributes::integer_mistake;
 use super::buffer_type::{attribute_type_mistake, index_type_mistake};
 use super::inputs::misplaced_input;
 use super::layout::layout_mistake;
+use super::pipeline::check_geometry_input;
 use super::rules::{Outcome, Rule, require};
 use crate::enums::*;
 use crate::gl::Gl;
@@ -26,19 +28,27 @@ impl Gl {
         {
             self.warn(mistake);
         }
-        if let Some(last) = last_vertex(&array, draw)? {
+        if let Some(last) = last_vertex(&array, draw, state.pipeline.restart())? {
             let review = Review {
                 program_serial: linked.serial,
                 buffer_uploads: state.buffer_uploads,
             };
             if array.reviewed.replace(review) != Some(review) {
-                self.review_attributes(&array, &linked, last)?;
+                self.review_attributes(&array, &linked, last, draw.instances)?;
             }
-            array.check_reach(last)?;
+            array.check_reach(last, draw.instances)?;
+        }
+        check_geometry_input(&linked, draw.mode)?;
+        for block in &linked.blocks {
+            state.check_block(block)?;
         }
         self.check_samplers(state, &linked)?;
         self.begin_writing(state, COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT)?;
         self.check_depth_test(state);
+        self.check_features(state);
+        if linked.shapes(draw.mode) == POINTS {
+            self.check_point_size(state, &linked);
+        }
         if linked.attribute_bits & !array.enabled != 0 {
             self.warn_of_disabled_inputs(&array, &linked);
         }
@@ -52,12 +62,16 @@ impl Gl {
         array: &VertexArrayData,
         linked: &LinkedProgram,
         last_vertex: u32,
+        instances: usize,
     ) -> Outcome {
-        if let Some(mistake) = array.enabled_pointers().find_map(attribute_type_mistake) {
+        let mut inputs = linked.attributes.iter();
+        if let Some(mistake) = (array.enabled_pointers().find_map(attribute_type_mistake))
+            .or_else(|| inputs.find_map(|input| integer_mistake(array, input)))
+        {
             self.warn(mistake);
             return Ok(());
         }
-        array.check_reach(last_vertex)?;
+        array.check_reach(last_vertex, instances)?;
         // `vertex_attrib_pointer` has already warned of numbers that do not look like bytes.
         let all_look_like_bytes = array
             .enabled_pointers()
@@ -95,6 +109,7 @@ fn last_vertex(
         instances,
         ..
     }: Draw,
+    restart: Option<u32>,
 ) -> Outcome<Option<u32>> {
     let (Vertices::InOrder { first: start } | Vertices::Indexed { offset: start, .. }) = vertices;
     let fits = i32::try_from(start.saturating_add(count).max(instances)).is_ok();
@@ -140,11 +155,10 @@ fn last_vertex(
             mistake.help("the count is of indices, and the type must be the one that was uploaded")
         );
     }
-    Ok((count > 0).then(|| {
-        elements.highest_index(IndexRun {
-            offset,
-            count,
-            size,
-        })
+    Ok(elements.highest_index(IndexRun {
+        offset,
+        count,
+        size,
+        restart,
     }))
 }

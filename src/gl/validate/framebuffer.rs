@@ -27,7 +27,7 @@ impl FramebufferData {
                     level,
                 } => {
                     let image = texture.borrow().level(*face, *level);
-                    image.map(|image| image.format.to_string())
+                    image.map(|image| image.format_name().to_owned())
                 }
                 Attached::Renderbuffer(buffer) => buffer.borrow().storage.clone(),
             };
@@ -71,6 +71,12 @@ impl Gl {
         Err(match status {
             FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER | FRAMEBUFFER_INCOMPLETE_READ_BUFFER => mistake
                 .help("with no colour attachment, call draw_buffer(NONE) and read_buffer(NONE)"),
+            FRAMEBUFFER_INCOMPLETE_MULTISAMPLE => {
+                mistake.help("give every image the same count of samples, and fixed locations")
+            }
+            FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS => {
+                mistake.help("if one image has layers, all must, and be of one target")
+            }
             _ => mistake,
         })
     }
@@ -92,7 +98,7 @@ impl Gl {
             level,
         } in framebuffer.borrow().textures()
         {
-            let bit = if attachment == DEPTH_ATTACHMENT {
+            let bit = if matches!(attachment, DEPTH_ATTACHMENT | DEPTH_STENCIL_ATTACHMENT) {
                 DEPTH_BUFFER_BIT
             } else {
                 COLOR_BUFFER_BIT

@@ -30,6 +30,17 @@ pub(in crate::gl) fn split_target(image: ImageTarget) -> Outcome<TargetAndFace> 
     })
 }
 
+/// Refuses a target that takes no uploads, parameters or mip levels.
+pub(in crate::gl) fn check_filtered(target: Target) -> Outcome {
+    let help = match target {
+        TEXTURE_2D_MULTISAMPLE => "call tex_image_2d_multisample, draw into it, and use texelFetch",
+        TEXTURE_BUFFER => "give it a buffer with tex_buffer, and use texelFetch",
+        _ => return Ok(()),
+    };
+    let title = format!("a {target} has no parameters, and no levels to fill or read");
+    Err(Rule::InvalidValue.broken(title, "").help(help))
+}
+
 /// Depth data goes with depth textures only.
 pub(in crate::gl) fn check_pairing(internal: InternalFormat, format: Format) -> Outcome {
     let detail = || format!("the texture's format is {internal} and the data's is {format}");
@@ -49,6 +60,7 @@ impl TrackedState {
         sizes: Option<usize>,
     ) -> Outcome<BoundImage<'_>> {
         let TargetAndFace { target, face } = split_target(image)?;
+        check_filtered(target)?;
         let detail = || format!("{image} takes the {}d call", axes(target));
         require(
             sizes.is_none_or(|sizes| sizes == axes(target)),

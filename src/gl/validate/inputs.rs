@@ -19,6 +19,7 @@ pub(in crate::gl) fn misplaced_input(
 ) -> Option<Mistake> {
     inputs.iter().find_map(|input| {
         let pointer = array.enabled_pointer(input.location)?;
+        let pointer = array.is_per_vertex(pointer).then_some(pointer)?;
         wrong_location(array, inputs, input, pointer)
             .or_else(|| wrong_normal_offset(array, input, pointer, vertex_count))
     })
@@ -47,7 +48,7 @@ fn wrong_location(
         };
         other.size() == 2 && is_spare && !is_alias
     };
-    let meant = array.enabled_pointers().find(is_meant)?;
+    let meant = array.vertex_pointers().find(is_meant)?;
     let name = &input.name;
     let detail = format!(
         "it is a vec2 at location {}, and that attribute has {} numbers;\n\
@@ -89,7 +90,7 @@ fn wrong_normal_offset(
     }
 
     let interleaved = || {
-        array.enabled_pointers().filter(|other| {
+        array.vertex_pointers().filter(|other| {
             other.shares_buffer_with(pointer)
                 && other.offset.abs_diff(pointer.offset) < pointer.stride
         })

@@ -17,11 +17,11 @@ pub(in crate::gl) fn layout_mistake(
     array: &VertexArrayData,
     vertex_count: usize,
 ) -> Option<Mistake> {
-    for first in array.enabled_pointers() {
+    for first in array.vertex_pointers() {
         if let Some(mistake) = stride_against_elements(first, vertex_count) {
             return Some(mistake);
         }
-        for second in array.enabled_pointers() {
+        for second in array.vertex_pointers() {
             let is_later = (first.offset, first.location) < (second.offset, second.location);
             if is_later
                 && first.shares_buffer_with(second)
@@ -97,7 +97,7 @@ fn is_deliberate_alias(
     }
     let same_buffer = || {
         array
-            .enabled_pointers()
+            .vertex_pointers()
             .filter(|other| other.shares_buffer_with(first))
     };
     let distance = second.offset - first.offset;

@@ -7,7 +7,9 @@
 pub(super) mod attributes;
 pub(super) mod bound;
 pub(super) mod buffer_type;
+pub(super) mod buffers;
 pub(super) mod completeness;
+pub(super) mod compressed;
 pub(super) mod depth;
 pub(super) mod draw;
 pub(super) mod driver;
@@ -16,6 +18,7 @@ pub(super) mod image;
 pub(super) mod inputs;
 pub(super) mod layout;
 pub(super) mod parameters;
+pub(super) mod pipeline;
 pub(super) mod pixels;
 pub(super) mod report;
 pub(super) mod rules;

@@ -36,6 +36,9 @@ rules! {
     UnpackAlignment "unpack-alignment" "call pixel_store(UNPACK_ALIGNMENT, 1) before the upload";
     ChannelMismatch "channel-mismatch" "name the format that the data really has, or convert the data";
     DataTooShort "data-too-short" "check the size, the format and the pixel_store values against the data";
+    CompressedSize "compressed-size" "pass one level's blocks alone, without the file's header or the other levels";
+    PixelBuffer "pixel-buffer" "bind a pixel buffer to pass an offset, and unbind it to pass a slice";
+    UniformBlock "uniform-block" "give the block's binding point a buffer with bind_buffer_base";
     VertexOutOfRange "vertex-out-of-range" "check the count, the indices, and the attribute's stride and offset";
     // Nothing is drawn, or garbage.
     SamplerTypeClash "sampler-type-clash" "give each sampler a unit of its own with uniform; they all start at 0";
@@ -46,8 +49,10 @@ rules! {
     BufferType "buffer-type" "upload the type that the call declares: f32 for FLOAT, u32 for UNSIGNED_INT";
     WrongStride "wrong-stride" "pass the size of a whole vertex, in bytes: a stride of 0 suits only values that touch";
     MisplacedAttribute "misplaced-attribute" "make each vertex_attrib_pointer agree with the data and with the shader's `layout(location = …)`";
+    IntegerAttribute "integer-attribute" "use vertex_attrib_i_pointer for an `int` or `uint` input, and vertex_attrib_pointer for a `float` one";
     AttributeNotEnabled "attribute-not-enabled" "call enable_vertex_attrib_array while the vertex array is bound";
     UnfedInput "unfed-input" "give the vertex shader an `out` of the same name and type, and assign to it";
+    GeometryInput "geometry-input" "draw in the mode that the shader's `layout(…) in` names";
     UnknownUniform "unknown-uniform" "spell the name as the shader does";
     UniformType "uniform-type" "pass the type that the shader declares: 1.0 for a float, 1 for an int or a sampler";
     NoProgram "no-program" "call use_program first, with a linked program";
@@ -58,6 +63,9 @@ rules! {
     StaleMipmaps "stale-mipmaps" "call generate_mipmap again after changing the base level";
     UnusedMipmaps "unused-mipmaps" "set TEXTURE_MIN_FILTER to LINEAR_MIPMAP_LINEAR to use them";
     UnclearedDepth "uncleared-depth" "call clear(DEPTH_BUFFER_BIT) before drawing, while depth_mask is true";
+    StencilBuffer "stencil-buffer" "attach a DEPTH24_STENCIL8 renderbuffer to DEPTH_STENCIL_ATTACHMENT";
+    NoSamples "no-samples" "draw into a multisampled framebuffer, and blit that to the picture";
+    PointSize "point-size" "call enable(PROGRAM_POINT_SIZE)";
     GlslVersion "glsl-version" "start the shader with `#version 330 core`";
     OldGlsl "old-glsl" "write it in GLSL 330";
     TexturingOff "texturing-off" "call enable(TEXTURE_2D) first";

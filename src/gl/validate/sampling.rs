@@ -95,6 +95,18 @@ fn sampling_mistake(
 ) -> Option<Mistake> {
     let name = &uniform.name;
     let data = texture.borrow();
+    if let Some(target) = data.target.filter(|target| !target.is_filtered()) {
+        let call = match target {
+            TEXTURE_BUFFER => "tex_buffer",
+            _ => "tex_image_2d_multisample",
+        };
+        return data.base().is_none().then(|| {
+            let detail = format!("{} has no storage", texture.describe());
+            let mistake =
+                Rule::EmptyTexture.broken(format!("`{name}` has nothing to read"), detail);
+            mistake.help(format!("call {call} while the texture is bound"))
+        });
+    }
     let sampler_object = state.units[uniform.unit].sampler.as_ref();
     let in_effect = sampler_object.map_or(data.state, |sampler| *sampler.borrow());
     let filter = in_effect.min_filter;

@@ -3,7 +3,7 @@
 use super::rules::{Mistake, Rule};
 use crate::gl::shader::old_glsl::{OldName, old_names};
 use crate::gl::shader::source::ShaderSource;
-use crate::gl::shader::varyings::unfed_inputs;
+use crate::gl::shader::stages::Sources;
 use crate::gl::shader::version::{GlslVersion, version_problem};
 
 /// Warnings for a shader that this driver took but a stricter one would not.
@@ -22,15 +22,16 @@ pub(in crate::gl) fn old_glsl_warnings(source: &ShaderSource) -> impl Iterator<I
 }
 
 /// Warnings for shaders that this driver linked.
-pub(in crate::gl) fn link_warnings(vertex: &ShaderSource, fragment: &ShaderSource) -> Vec<Mistake> {
+pub(in crate::gl) fn link_warnings(sources: &Sources) -> Vec<Mistake> {
+    let fragment = &sources.fragment;
     let mut warnings = Vec::new();
-    for source in [vertex, fragment] {
+    for source in sources.all() {
         if let Some(problem) = version_problem(source) {
             let line = GlslVersion::of(source).map_or(1, |version| version.line);
             warnings.push(Rule::GlslVersion.broken(problem, source.excerpt(line).trim_start()));
         }
     }
-    for input in unfed_inputs(vertex, fragment) {
+    for input in sources.unfed_inputs() {
         let title = format!(
             "`{}` in {} gets no value from the vertex shader",
             input.name,

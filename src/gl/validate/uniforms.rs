@@ -51,14 +51,14 @@ impl LinkedProgram {
         if self.unused.iter().any(|unused| unused == name) {
             return None;
         }
-        let declared = |part: &str| {
-            self.sources
-                .iter()
-                .any(|source| source.identifiers().any(|word| word.text == part))
-        };
+        if self.block_members.iter().any(|member| member == name) {
+            let title = format!("`{name}` is in a uniform block, so `uniform` cannot set it");
+            let help = "put its value in the block's buffer, with buffer_sub_data";
+            return Some(Rule::UniformBlock.broken(title, "").help(help));
+        }
         if name
             .split('.')
-            .all(|part| declared(part.split('[').next().unwrap_or(part)))
+            .all(|part| self.declares(part.split('[').next().unwrap_or(part)))
         {
             self.unused.push(name.into());
             return None;
@@ -69,9 +69,9 @@ impl LinkedProgram {
             .map(|uniform| &*uniform.name)
             .filter(|name| !name.ends_with(']'))
             .collect();
-        let [vertex, fragment] = self.sources.each_ref().map(|source| source.file());
         let detail = format!(
-            "{vertex} and {fragment} use: {}",
+            "{} use: {}",
+            self.sources.files(),
             if names.is_empty() {
                 "none".into()
             } else {

@@ -7,15 +7,14 @@ use super::pipeline;
 use super::raster_rules::RasterRules;
 use super::shading::{Sampler, Shading};
 use super::state::DrawState;
-use super::surface::Surface;
+use super::surface::{Block, Surface};
 use super::trace::{DrawTrace, ReferenceDraw, Trace};
 use super::varying::Varying;
-use crate::enums::{BlendFactor, Capability, CompareFunc, Face, InternalFormat};
+use crate::enums::InternalFormat;
 use crate::glm::Vec4;
 use crate::image::Image;
 use crate::mesh::{Mesh, Vertex};
 use crate::reference::Texture;
-use crate::view::Pane;
 use rayon::prelude::*;
 use std::sync::Mutex;
 
@@ -31,7 +30,7 @@ use std::sync::Mutex;
 /// ```
 pub struct Cpu<'a> {
     surface: Surface,
-    state: DrawState,
+    pub(super) state: DrawState,
     textures: Vec<Texture>,
     /// The name of each texture's sampler.
     names: Vec<String>,
@@ -45,7 +44,7 @@ pub struct Cpu<'a> {
 impl<'a> Cpu<'a> {
     /// A black picture of this size. A side of 0 is taken as 1.
     pub fn new(width: u32, height: u32) -> Self {
-        let surface = Surface::whole([width.max(1), height.max(1)], InternalFormat::Rgba8);
+        let surface = Surface::whole([width.max(1), height.max(1)], Surface::PICTURE);
         Self::on(surface, RasterRules::default(), None)
     }
 
@@ -115,75 +114,45 @@ impl<'a> Cpu<'a> {
         self.sampler(name, Texture::mipmapped(format, image))
     }
 
-    /// Fills the whole picture with an opaque colour, and clears the depths.
+    /// Fills the picture with an opaque colour, and clears the depths. The scissor test, the colour
+    /// mask and `FRAMEBUFFER_SRGB` apply.
     pub fn clear(&mut self, red: f32, green: f32, blue: f32) {
         let color = Vec4::new(red, green, blue, 1.0);
-        self.surface
-            .rows
-            .par_iter_mut()
-            .flatten_iter()
-            .for_each(|block| {
-                block.color = [color; 4];
-                block.depth = [1.0; 4];
-            });
+        let state = self.state;
+        let encoding = self.surface.format.encoding();
+        self.clear_with(|block, lane| {
+            block.color[lane] = state.written(color, block.color[lane], encoding);
+            block.depth[lane] = 1.0;
+        });
     }
 
     /// Clears the depths only.
     pub fn clear_depth(&mut self) {
-        self.surface
-            .rows
-            .iter_mut()
-            .flatten()
-            .for_each(|block| block.depth = [1.0; 4]);
+        self.clear_with(|block, lane| block.depth[lane] = 1.0);
     }
 
-    /// As `glViewport`.
-    pub fn viewport(&mut self, x: i32, y: i32, width: u32, height: u32) {
-        self.state.viewport = [x.into(), y.into(), width.into(), height.into()];
+    /// Fills the stencil buffer, which starts at 0. The stencil mask applies.
+    pub fn clear_stencil(&mut self, value: u8) {
+        let mask = self.state.stencil.front.write_mask;
+        self.clear_with(|block, lane| {
+            block.stencil[lane] = (value & mask) | (block.stencil[lane] & !mask);
+        });
     }
 
-    /// Makes a pane the viewport.
-    pub fn draw_in(&mut self, pane: Pane) {
-        self.viewport(pane.x, pane.y, pane.width, pane.height);
-    }
-
-    /// As `glEnable`. Seamless cube filtering is set on the texture, with [`Texture::seamless`].
-    pub fn enable(&mut self, capability: Capability) {
-        self.state.switch(capability, true);
-    }
-
-    /// As `glDisable`.
-    pub fn disable(&mut self, capability: Capability) {
-        self.state.switch(capability, false);
-    }
-
-    /// As `glDepthFunc`.
-    pub fn depth_func(&mut self, func: CompareFunc) {
-        self.state.depth_func = func;
-    }
-
-    /// As `glDepthMask`.
-    pub fn depth_mask(&mut self, write: bool) {
-        self.state.depth_mask = write;
-    }
-
-    /// As `glBlendFunc`.
-    pub fn blend_func(
-        &mut self,
-        source: impl Into<BlendFactor>,
-        destination: impl Into<BlendFactor>,
-    ) {
-        self.state.blend_func = [source.into(), destination.into()];
-    }
-
-    /// As `glCullFace`.
-    pub fn cull_face(&mut self, face: Face) {
-        self.state.cull_face = face;
-    }
-
-    /// As `glPolygonOffset`.
-    pub fn polygon_offset(&mut self, factor: f32, units: f32) {
-        self.state.polygon_offset = [factor, units];
+    /// Runs `clear` on each pixel that passes the scissor test.
+    fn clear_with(&mut self, clear: impl Fn(&mut Block, usize) + Sync) {
+        let state = &self.state;
+        let rows = self.surface.rows.par_iter_mut().enumerate();
+        rows.for_each(|(row, blocks)| {
+            for block in blocks {
+                for lane in 0..4 {
+                    let pixel = [block.x + lane % 2, 2 * row as u32 + lane / 2];
+                    if state.scissor_passes(pixel) {
+                        clear(block, lane as usize);
+                    }
+                }
+            }
+        });
     }
 
     /// Draws a mesh. `vertex` gives a vertex's `gl_Position` and its outputs; `fragment` gets those

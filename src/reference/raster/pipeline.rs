@@ -5,11 +5,10 @@ use super::shading::{Job, Shading};
 use super::state::DrawState;
 use super::surface::{Block, Surface};
 use super::triangle::{Coverage, Triangle, points};
-use crate::enums::{BlendFactor, CompareFunc, Encoding};
+use crate::enums::{CompareFunc, Encoding};
 use crate::glm::Vec4;
 use rayon::prelude::*;
 use std::sync::Mutex;
-use wide::f32x4;
 
 /// Rows of blocks that one thread takes at a time.
 const BAND: usize = 4;
@@ -61,7 +60,7 @@ pub(super) fn draw(
             .for_each(|band| band.push(triangle));
     }
 
-    let clamp = !surface.is_float();
+    let encoding = surface.format.encoding();
     let work = surface.rows.par_chunks_mut(BAND).zip(bands).enumerate();
     work.for_each_init(Batch::default, |batch, (band, (rows, triangles))| {
         let mut jobs = Vec::with_capacity(BATCH);
@@ -80,12 +79,12 @@ pub(super) fn draw(
                         jobs.push(job);
                     }
                     if jobs.len() == BATCH {
-                        finish(batch, &mut jobs, rows, shader, shading, state, clamp);
+                        finish(batch, &mut jobs, rows, shader, shading, state, encoding);
                     }
                 }
             }
         }
-        finish(batch, &mut jobs, rows, shader, shading, state, clamp);
+        finish(batch, &mut jobs, rows, shader, shading, state, encoding);
     });
 }
 
@@ -109,9 +108,15 @@ fn cover<'a>(
     };
     let columns = in_view(0, block.x, 0b0101) | in_view(0, block.x + 1, 0b1010);
     let covered = inside & columns & (in_view(1, y, 0b0011) | in_view(1, y + 1, 0b1100));
-    // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back.
     let mut live = covered;
-    if state.depth_test && state.depth_func != CompareFunc::NotEqual {
+    if state.scissor_test {
+        live &= (0..4).fold(0, |bits, lane| {
+            bits | u8::from(state.scissor_passes([block.x + lane % 2, y + lane / 2])) << lane
+        });
+    }
+    // Hidden pixels are not shaded. Only under NOTEQUAL can a later write bring one back, and only
+    // under the stencil test does one leave a mark.
+    if state.depth_test && state.depth_func != CompareFunc::NotEqual && !state.stencil_test {
         live &= (0..4).fold(0, |bits, lane| {
             bits | u8::from(state.depth_passes(depth[lane], block.depth[lane])) << lane
         });
@@ -128,7 +133,7 @@ fn cover<'a>(
     })
 }
 
-/// Shades the waiting blocks, then runs the depth test and blending on their fragments.
+/// Shades the waiting blocks, then runs the tests and blending on their fragments.
 fn finish(
     batch: &mut Batch,
     jobs: &mut Vec<Job>,
@@ -136,60 +141,29 @@ fn finish(
     shader: Shader,
     shading: &Shading,
     state: &DrawState,
-    clamp: bool,
+    encoding: Encoding,
 ) {
-    let limit = |color: Vec4| match clamp {
-        true => f32x4::new(color.into())
-            .max(f32x4::ZERO)
-            .fast_min(f32x4::ONE)
-            .to_array()
-            .into(),
-        false => color,
-    };
     for (job, Shaded { colors, kept }) in jobs.iter().zip(batch.shade(jobs, shader, shading)) {
         let block = &mut rows[job.place[0]][job.place[1]];
         for (lane, color) in colors.iter().enumerate() {
-            let source = limit(*color);
-            if (job.live & kept) >> lane & 1 == 0
-                || !state.depth_passes(job.depth[lane], block.depth[lane])
-            {
+            if (job.live & kept) >> lane & 1 == 0 {
+                continue;
+            }
+            let passes_depth = state.depth_passes(job.depth[lane], block.depth[lane]);
+            let is_front = job.triangle.front_facing;
+            let passes_stencil = !state.stencil_test
+                || state.run_stencil_test(is_front, passes_depth, &mut block.stencil[lane]);
+            if !passes_stencil || !passes_depth {
                 continue;
             }
             if state.depth_test && state.depth_mask {
                 block.depth[lane] = job.depth[lane];
             }
-            block.color[lane] = if state.blend {
-                let [new, old] = blend_terms(state.blend_func, source, block.color[lane]);
-                limit(new + old)
-            } else {
-                source
-            };
+            block.color[lane] = state.merged(*color, block.color[lane], encoding);
         }
     }
     if let Some(Ok(mut traced)) = shading.traced.map(Mutex::lock) {
         traced.extend(batch.fragments(jobs, shading));
     }
     jobs.clear();
-}
-
-/// The source and the destination, each times its factor.
-#[inline]
-pub(crate) fn blend_terms(factors: [BlendFactor; 2], source: Vec4, destination: Vec4) -> [Vec4; 2] {
-    let one = Vec4::repeat(1.0);
-    let [from_source, from_destination] = factors.map(|factor| match factor {
-        BlendFactor::Zero => Vec4::zeros(),
-        BlendFactor::One => one,
-        BlendFactor::SrcColor => source,
-        BlendFactor::OneMinusSrcColor => one - source,
-        BlendFactor::SrcAlpha => one * source.w,
-        BlendFactor::OneMinusSrcAlpha => one * (1.0 - source.w),
-        BlendFactor::DstAlpha => one * destination.w,
-        BlendFactor::OneMinusDstAlpha => one * (1.0 - destination.w),
-        BlendFactor::DstColor => destination,
-        BlendFactor::OneMinusDstColor => one - destination,
-    });
-    [
-        source.component_mul(&from_source),
-        destination.component_mul(&from_destination),
-    ]
 }

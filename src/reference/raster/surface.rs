@@ -1,7 +1,7 @@
 //! What the rasteriser draws on: blocks of 2×2 pixels, either all of a picture's or a chosen few.
 
 use super::trace::Stored;
-use crate::enums::{Encoding, InternalFormat};
+use crate::enums::InternalFormat;
 use crate::glm::Vec4;
 use crate::image::{Image, Samples};
 use rayon::prelude::*;
@@ -41,6 +41,7 @@ pub(super) struct Block {
     pub nudge: Nudge,
     pub color: [Vec4; 4],
     pub depth: [f32; 4],
+    pub stencil: [u8; 4],
 }
 
 impl Block {
@@ -51,11 +52,12 @@ impl Block {
             nudge,
             color: [Vec4::zeros(); 4],
             depth: [1.0; 4],
+            stencil: [0; 4],
         }
     }
 }
 
-/// A colour buffer and a depth buffer.
+/// A colour buffer, a depth buffer and a stencil buffer.
 pub(crate) struct Surface {
     pub(super) size: [u32; 2],
     pub(super) format: InternalFormat,
@@ -69,6 +71,9 @@ fn lane([x, y]: [u32; 2]) -> usize {
 }
 
 impl Surface {
+    /// The format of a lesson's picture. Its bytes are encoded only under `FRAMEBUFFER_SRGB`.
+    pub const PICTURE: InternalFormat = InternalFormat::Srgb8Alpha8;
+
     /// Every pixel of a picture.
     pub fn whole(size: [u32; 2], format: InternalFormat) -> Self {
         let row = |_| {
@@ -130,6 +135,7 @@ impl Surface {
             Stored {
                 color: block.color[lane(pixel)],
                 depth: block.depth[lane(pixel)],
+                stencil: block.stencil[lane(pixel)],
             }
         };
         pixels.iter().map(stored).collect()
@@ -141,11 +147,6 @@ impl Surface {
         } else {
             block.color[lane]
         }
-    }
-
-    /// Whether colours are kept as they come, not clamped to 0..=1.
-    pub(super) fn is_float(&self) -> bool {
-        matches!(self.format.encoding(), Encoding::Half | Encoding::Float)
     }
 
     /// A whole surface's values as floats.

@@ -2,15 +2,17 @@
 
 use super::state::DrawState;
 use super::triangle::{Triangle, points};
+use crate::enums::CCW;
 use crate::glm::Vec4;
 use crate::mesh::Vertex;
 use crate::reference::{Lookup, Texture};
 
-/// What the colour buffer and the depth buffer hold at a pixel.
+/// What the colour, depth and stencil buffers hold at a pixel.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Stored {
     pub color: Vec4,
     pub depth: f32,
+    pub stencil: u8,
 }
 
 /// One draw into the picture, by either half.
@@ -48,6 +50,7 @@ impl DrawTrace {
         let untested = DrawState {
             cull: false,
             offset: false,
+            front_face: CCW,
             ..self.state
         };
         let mut hits = vec![Vec::new(); pixels.len()];

@@ -7,7 +7,7 @@
 
 use super::state::DrawState;
 use super::varying::Weights;
-use crate::enums::Face;
+use crate::enums::{Face, Winding};
 use crate::glm::{DVec3, DVec4, Vec4};
 use wide::{CmpGe, CmpGt, CmpLe, f32x4, f64x4};
 
@@ -126,7 +126,7 @@ impl Triangle {
             interpolated
         };
         let determinant = determinant_of(outline);
-        let front_facing = determinant > 0.0;
+        let front_facing = (determinant > 0.0) == (state.front_face == Winding::CounterClockwise);
         let culled = state.cull
             && state.cull_face
                 != if front_facing {

@@ -260,7 +260,7 @@ fn any_texture(random: &mut Random, flat: Option<f32>) -> Texture {
     let target = if random.below(2) == 0 {
         TEXTURE_2D
     } else {
-        random.pick(Target::ALL)
+        random.pick(Target::FILTERED)
     };
     let format = random.pick(&[
         RGBA8,

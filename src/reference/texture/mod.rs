@@ -1,5 +1,6 @@
 //! A texture without GL: its levels, its parameters, and whether they are complete.
 
+pub(crate) mod compressed;
 pub(crate) mod level;
 mod mip_cache;
 pub(crate) mod mipmap;
@@ -40,6 +41,8 @@ pub struct Texture {
     state: SamplerState,
     seamless: bool,
     generated: bool,
+    /// If it was compressed, how far a driver's texels may be from these.
+    decoding_error: f32,
     /// The first and last level that lookups use, if the texture is complete.
     in_use: Option<LevelRange>,
     /// Whether the fast sampler covers it.
@@ -91,6 +94,7 @@ impl Texture {
             state,
             seamless: false,
             generated: false,
+            decoding_error: 0.0,
             in_use: None,
             fast: false,
         }
@@ -247,6 +251,19 @@ impl Texture {
     /// The same texture, marked as having generated levels or not.
     pub(crate) fn with_generated(self, generated: bool) -> Self {
         Self { generated, ..self }
+    }
+
+    /// How far a driver's texels may be from these, because they were compressed.
+    #[inline]
+    pub(crate) fn decoding_error(&self) -> f32 {
+        self.decoding_error
+    }
+
+    pub(crate) fn with_decoding_error(self, decoding_error: f32) -> Self {
+        Self {
+            decoding_error,
+            ..self
+        }
     }
 
     /// The same texture with one level replaced or taken away.

@@ -65,10 +65,12 @@ pub(crate) fn run(args: &Args, course: &Course) -> Result<u8> {
 
     let mut cases = 0;
     let mut picture_checked = false;
+    let mut has_unchecked_pixels = false;
     let mut failure = None;
     let mut each = |case: CaseReport| {
         cases += 1;
         picture_checked = case.verdict.cpu.is_some();
+        has_unchecked_pixels |= case.verdict.unchecked > 0;
         if case.passed() {
             return Ok(ControlFlow::Continue(()));
         }
@@ -90,6 +92,7 @@ pub(crate) fn run(args: &Args, course: &Course) -> Result<u8> {
     };
     outcome.driver = describe_driver(&gl, &checker);
     outcome.picture_checked = picture_checked;
+    outcome.has_unchecked_pixels = has_unchecked_pixels;
     let mut json = outcome.to_json();
     json["password"] = password.into();
     // The student's code may have left a line unfinished.

@@ -120,6 +120,12 @@ impl Task {
             let error = Error::input(cause);
             return Err(error.help("give it `fn reference`, or name the lessons to grade"));
         }
+        if own.has_unchecked_pixels {
+            notice!(
+                "the reference of {name} cannot draw all of its picture, \
+                 so a mistake that shows only in the rest will pass"
+            );
+        }
         let usual = ((start.elapsed().as_secs() + 1) * SLOWEST).max(LEAST_SECONDS);
         task.limit = Duration::from_secs(timeout.unwrap_or(usual));
         task.driver = own.driver;

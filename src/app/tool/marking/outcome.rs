@@ -57,6 +57,8 @@ pub(crate) struct Outcome {
     pub figure: String,
     pub(super) driver: Vec<String>,
     pub(super) picture_checked: bool,
+    /// Whether some case showed what the reference cannot draw.
+    pub(super) has_unchecked_pixels: bool,
 }
 
 impl Outcome {
@@ -68,6 +70,7 @@ impl Outcome {
             figure: String::new(),
             driver: Vec::new(),
             picture_checked: false,
+            has_unchecked_pixels: false,
         }
     }
 
@@ -103,6 +106,7 @@ impl Outcome {
             "figure": self.figure,
             "driver": self.driver,
             "picture_checked": self.picture_checked,
+            "has_unchecked_pixels": self.has_unchecked_pixels,
         })
     }
 
@@ -115,6 +119,7 @@ impl Outcome {
             figure: json["figure"].as_str()?.into(),
             driver: serde_json::from_value(json["driver"].clone()).ok()?,
             picture_checked: json["picture_checked"].as_bool()?,
+            has_unchecked_pixels: json["has_unchecked_pixels"].as_bool()?,
         })
     }
 }

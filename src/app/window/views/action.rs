@@ -1,7 +1,7 @@
 //! What the user can ask of the window.
 
 use crate::app::window::state::{Tab, View};
-use crate::app::{Assignment, Entry};
+use crate::app::{Assignment, Entry, Key};
 use crate::glm::Vec2;
 use std::path::PathBuf;
 
@@ -9,6 +9,8 @@ use std::path::PathBuf;
 pub enum Action {
     /// Give a parameter a new value.
     Assign(Assignment),
+    /// Press a key that the lesson takes.
+    PressKey(Key),
     /// Put the parameters and the time back.
     Reset,
     TogglePause,

@@ -4,10 +4,11 @@
 
 use super::Finding;
 use crate::check::explain::comparison::{Comparison, Half};
-use crate::check::explain::fragments::{TracedFragment, shaded};
+use crate::check::explain::fragments::shaded;
 use crate::check::explain::parting::{Pair, Pixel};
 use crate::check::explain::words::*;
-use crate::enums::FUNC_ADD;
+use crate::enums::GlEnum;
+use crate::reference::raster::DrawState;
 
 /// The most layers that are listed for a half.
 const MOST_LAYERS: usize = 6;
@@ -16,17 +17,15 @@ pub(super) fn describe(comparison: &Comparison, pixel: &Pixel) -> Finding {
     let mut finding = Finding::new("GL has the same fragments, but combines them in another way");
     let [in_gl, in_reference] = [Half::Gl, Half::Reference].map(|half| layers(pixel, half));
     for &pair in &in_gl {
-        let [gl, reference] = pixel.fragments(pair);
-        let equation = comparison.gl.draws[gl.draw].pipeline.blend_equation;
-        if gl.state.blend != reference.state.blend {
-            let [found, expected] = [gl, reference].map(|one| on_or_off(one.state.blend));
-            finding.add_cause(found_and_expected("BLEND", found, expected));
-        } else if gl.state.blend && gl.state.blend_func != reference.state.blend_func {
-            let [found, expected] = [gl, reference].map(factors);
-            finding.add_cause(found_and_expected("the blend function", found, expected));
-        }
-        if gl.state.blend && equation != FUNC_ADD {
-            finding.add_cause(found_and_expected("the blend equation", equation, FUNC_ADD));
+        let [found, expected] = pixel
+            .fragments(pair)
+            .map(|fragment| settings(&fragment.state));
+        for (found, expected) in found.iter().zip(&expected) {
+            if let (Some(found_value), Some(expected_value)) = (&found.value, &expected.value)
+                && found_value != expected_value
+            {
+                finding.add_cause(found_and_expected(found.name, found_value, expected_value));
+            }
         }
     }
     let mut surviving = pixel.pairs.clone();
@@ -53,6 +52,42 @@ pub(super) fn describe(comparison: &Comparison, pixel: &Pixel) -> Finding {
     finding
 }
 
+/// One setting of how a fragment is combined with the picture.
+struct Setting {
+    name: &'static str,
+    /// It has none where it plays no part.
+    value: Option<String>,
+}
+
+fn settings(state: &DrawState) -> [Setting; 6] {
+    let always = |name: &'static str, value: &str| Setting {
+        name,
+        value: Some(value.into()),
+    };
+    let when = |applies: bool, name: &'static str, value: String| Setting {
+        name,
+        value: applies.then_some(value),
+    };
+    let mut names = state.blend_func.iter().map(|factor| factor.name());
+    let uses_constant = state.blend && names.any(|name| name.contains("CONSTANT"));
+    [
+        always("BLEND", on_or_off(state.blend)),
+        when(state.blend, "the blend function", factors(state)),
+        when(
+            state.blend,
+            "the blend equation",
+            state.blend_equation.to_string(),
+        ),
+        when(
+            uses_constant,
+            "the blend colour",
+            vector(&state.blend_color),
+        ),
+        always("FRAMEBUFFER_SRGB", on_or_off(state.srgb)),
+        always("the colour mask", &format!("{:?}", state.color_mask)),
+    ]
+}
+
 fn layers(pixel: &Pixel, half: Half) -> Vec<Pair> {
     let showing = pixel.history(half).showing();
     showing
@@ -60,8 +95,8 @@ fn layers(pixel: &Pixel, half: Half) -> Vec<Pair> {
         .collect()
 }
 
-fn factors(fragment: &TracedFragment) -> String {
-    let [source, destination] = fragment.state.blend_func;
+fn factors(state: &DrawState) -> String {
+    let [source, destination] = state.blend_func;
     format!("({source}, {destination})")
 }
 
@@ -71,7 +106,7 @@ fn layer_words(comparison: &Comparison, pixel: &Pixel, pair: Pair, half: Half) -
     let source = source.map_or("a fragment".into(), |one| vector(one.color.as_slice()));
     let fragment = if half == Half::Gl { gl } else { reference };
     let how = match fragment.state.blend {
-        true => format!("blended with {}", factors(fragment)),
+        true => format!("blended with {}", factors(&fragment.state)),
         false => "not blended".into(),
     };
     format!("{source} at depth {:.6}, {how}", fragment.hit.depth)

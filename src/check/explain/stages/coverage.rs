@@ -1,73 +1,12 @@
 //! The stage `coverage`: other fragments survive.
 
 use super::Finding;
+use super::conditions::{CONDITIONS, Condition, stencil_side};
 use crate::check::explain::comparison::Comparison;
 use crate::check::explain::fragments::{Fate, History, TracedFragment};
 use crate::check::explain::parting::{Pair, Parting, Pixel};
 use crate::check::explain::words::*;
-use crate::enums::{CCW, FILL};
-
-/// One thing that decides whether a fragment survives.
-struct Condition {
-    name: &'static str,
-    value: fn(&TracedFragment) -> String,
-    /// Gives the first fragment the second one's value.
-    copy: fn(&mut TracedFragment, &TracedFragment),
-}
-
-const CONDITIONS: [Condition; 8] = [
-    Condition {
-        name: "DEPTH_TEST",
-        value: |fragment| on_or_off(fragment.state.depth_test).into(),
-        copy: |to, from| to.state.depth_test = from.state.depth_test,
-    },
-    Condition {
-        name: "the depth function",
-        value: |fragment| fragment.state.depth_func.to_string(),
-        copy: |to, from| to.state.depth_func = from.state.depth_func,
-    },
-    Condition {
-        name: "the depth mask",
-        value: |fragment| on_or_off(fragment.state.depth_mask).into(),
-        copy: |to, from| to.state.depth_mask = from.state.depth_mask,
-    },
-    Condition {
-        name: "the polygon offset",
-        value: |fragment| match fragment.state.offset {
-            true => vector(&fragment.state.polygon_offset),
-            false => "off".into(),
-        },
-        copy: |to, from| {
-            to.state.offset = from.state.offset;
-            to.state.polygon_offset = from.state.polygon_offset;
-        },
-    },
-    Condition {
-        name: "the depth that the buffer was cleared to",
-        value: |fragment| fragment.cleared.depth.map_or("none".into(), number),
-        copy: |to, from| to.cleared.depth = to.cleared.depth.and(from.cleared.depth),
-    },
-    Condition {
-        name: "CULL_FACE",
-        value: |fragment| on_or_off(fragment.state.cull).into(),
-        copy: |to, from| to.state.cull = from.state.cull,
-    },
-    Condition {
-        name: "the side that is culled",
-        value: |fragment| fragment.state.cull_face.to_string(),
-        copy: |to, from| to.state.cull_face = from.state.cull_face,
-    },
-    Condition {
-        name: "the order of a triangle's corners",
-        value: |fragment| match fragment.hit.is_counter_clockwise {
-            true => "counter-clockwise".into(),
-            false => "clockwise".into(),
-        },
-        copy: |to, from| {
-            to.is_front ^= to.hit.is_counter_clockwise != from.hit.is_counter_clockwise;
-        },
-    },
-];
+use crate::enums::FILL;
 
 /// For a fragment that survives in one half only.
 pub(super) fn describe(
@@ -98,25 +37,9 @@ pub(super) fn describe(
         }
     }
 
-    let pipeline = &comparison.gl.draws[gl.draw].pipeline;
-    let is_culling = gl.fate == Fate::Culled || reference.fate == Fate::Culled;
-    let has_same_order = gl.hit.is_counter_clockwise == reference.hit.is_counter_clockwise;
-    if is_culling && has_same_order && gl.state.cull && gl.is_front != reference.is_front {
-        finding.add_cause(found_and_expected(
-            "the front face",
-            pipeline.front_face,
-            CCW,
-        ));
-    }
-    if gl.fate == Fate::Masked && pipeline.polygon_mode != FILL {
-        finding.add_cause(found_and_expected(
-            "the polygon mode",
-            pipeline.polygon_mode,
-            FILL,
-        ));
-    } else if gl.fate == Fate::Masked {
-        let mask = format!("{:?}", pipeline.color_mask);
-        finding.add_cause(found_and_expected("the colour mask", mask, "none"));
+    if gl.fate == Fate::Masked && gl.is_unfilled {
+        let mode = comparison.gl.draws[gl.draw].pipeline.polygon_mode;
+        finding.add_cause(found_and_expected("the polygon mode", mode, FILL));
     }
 
     let lines = side_by_side(fragment_words(gl), fragment_words(reference));
@@ -164,6 +87,8 @@ fn difference(condition: &Condition, pixel: &Pixel, first: Pair) -> Option<Strin
 fn fate_words(fate: Fate) -> &'static str {
     match fate {
         Fate::Culled => "is culled",
+        Fate::FailsScissorTest => "is outside the scissor box",
+        Fate::FailsStencilTest { .. } => "fails the stencil test",
         Fate::FailsDepthTest { .. } => "fails the depth test",
         Fate::Discarded => "is discarded",
         Fate::Masked => "is not written",
@@ -173,12 +98,16 @@ fn fate_words(fate: Fate) -> &'static str {
 }
 
 fn fragment_words(fragment: &TracedFragment) -> String {
-    let side = if fragment.is_front { "front" } else { "back" };
+    let side = if fragment.is_front() { "front" } else { "back" };
     let depth = fragment.depth();
     let fate = fate_words(fragment.fate);
     let test = match fragment.fate {
         Fate::FailsDepthTest { stored } => {
             format!(" ({}, against {stored:.6})", fragment.state.depth_func)
+        }
+        Fate::FailsStencilTest { stored } => {
+            let test = stencil_side(fragment).test;
+            format!(" ({} {}, against {stored})", test.reference, test.func)
         }
         _ if !fragment.state.depth_test => ", with no depth test".into(),
         _ => String::new(),

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod blending;
+mod conditions;
 mod coordinates;
 mod coverage;
 mod matrices;

@@ -110,7 +110,8 @@ impl Texels<'_> {
             (0..self.channels()).any(|channel| {
                 let roundings =
                     [self.own, theirs].map(|one| upload_rounding(one.format(), expected[channel]));
-                (found[channel] - expected[channel]).abs() > roundings[0].max(roundings[1])
+                let slack = roundings[0].max(roundings[1]) + self.own.decoding_error();
+                (found[channel] - expected[channel]).abs() > slack
             })
         };
         let rows = (0..depth).flat_map(|z| (0..height).map(move |y| [y, z]));
@@ -214,7 +215,7 @@ fn has_other_level(own: &Texture, theirs: &Texture, level: u32) -> bool {
     let differs = |x: u32, y: u32| {
         let expected = own.texel(level, [x, y, 0]);
         let apart = theirs.texel(level, [x, y, 0]) - expected;
-        apart.amax() > upload_rounding(own.format(), expected.amax())
+        apart.amax() > upload_rounding(own.format(), expected.amax()) + own.decoding_error()
     };
     own.size(level) != theirs.size(level) || (0..height).any(|y| (0..width).any(|x| differs(x, y)))
 }

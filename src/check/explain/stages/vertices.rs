@@ -68,6 +68,12 @@ pub(super) fn describe(
 
 /// For a draw of GL that gives no triangle.
 pub(super) fn without_triangles(draw: &GlDraw) -> Finding {
+    if draw.has_geometry_shader {
+        return Finding::new(
+            "a draw with a geometry shader is involved, and the check cannot follow its vertices: \
+             the difference may be at any later stage too",
+        );
+    }
     if ![TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN].contains(&draw.mode) {
         let mut finding = Finding::new("a draw of GL makes no triangle");
         finding.add_cause(found_and_expected("its mode", draw.mode, TRIANGLES));

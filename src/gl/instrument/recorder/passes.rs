@@ -36,8 +36,8 @@ pub(crate) struct Recorder {
     pub size: [u32; 2],
     attachments: Attachments,
     ramps: Ramps,
-    /// By the text of the original's two shaders.
-    programs: HashMap<[String; 2], Result<RecordingProgram, String>>,
+    /// By the text of the original's shaders.
+    programs: HashMap<Vec<String>, Result<RecordingProgram, String>>,
 }
 
 /// The fragments of one draw at the wanted pixels.
@@ -76,16 +76,16 @@ impl Recorder {
     }
 
     /// Records this draw's fragments at these pixels: the nearest fragment of an opaque draw, and
-    /// every one of a draw that blends or discards. `samplers` are the draw's, with GL's real state.
+    /// every one of a draw that blends, discards or tests the stencil.
+    /// `samplers` are the draw's, with GL's real state.
     pub fn record(
         &mut self,
         call: &DrawCall,
         samplers: &[BoundSampler],
         pixels: &[[u32; 2]],
     ) -> Result<RecordedDraw, String> {
-        let sources = [call.vertex_source, call.fragment_source].map(|one| one.text().to_owned());
         let outputs = self.attachments.outputs();
-        let built = self.programs.entry(sources);
+        let built = self.programs.entry(call.texts());
         let copy = built
             .or_insert_with(|| RecordingProgram::build(call, outputs))
             .clone()?;
@@ -147,7 +147,7 @@ fn base_size(raw: &glow::Context, sampler: &BoundSampler) -> [u32; 3] {
     }
 }
 
-/// The passes of one draw. While it lives, GL's state is set for recording.
+/// The passes of one draw, for which it sets GL's state.
 struct Passes<'a> {
     call: &'a DrawCall<'a>,
     attachments: &'a Attachments,
@@ -165,7 +165,9 @@ impl<'a> Passes<'a> {
         // SAFETY: these calls only read and set state.
         unsafe {
             let discards = mentions(call.fragment_source.text(), "discard");
-            let is_layered = raw.is_enabled(glow::BLEND) || discards;
+            // The lesson's own stencil test may stop any of a pixel's fragments.
+            let is_stencilled = raw.is_enabled(glow::STENCIL_TEST);
+            let is_layered = raw.is_enabled(glow::BLEND) || discards || is_stencilled;
             let depth_func = raw.get_parameter_i32(glow::DEPTH_FUNC) as u32;
             let is_reversed = matches!(depth_func, glow::GREATER | glow::GEQUAL);
             raw.disable(glow::BLEND);
@@ -182,6 +184,7 @@ impl<'a> Passes<'a> {
             // Counting every fragment in the stencil lets exactly the n-th one through.
             let count = if is_layered { glow::INCR } else { glow::KEEP };
             raw.stencil_op(count, count, count);
+            raw.stencil_mask(0xFF);
             raw.enable(glow::STENCIL_TEST);
             raw.enable(glow::SCISSOR_TEST);
             Self {
@@ -287,16 +290,6 @@ impl<'a> Passes<'a> {
                 stream.words.push(word);
                 stream.words.len() < stream.length()
             });
-        }
-    }
-}
-
-impl Drop for Passes<'_> {
-    fn drop(&mut self) {
-        // SAFETY: these calls only set state.
-        unsafe {
-            self.call.raw.disable(glow::STENCIL_TEST);
-            self.call.raw.disable(glow::SCISSOR_TEST);
         }
     }
 }

@@ -76,7 +76,34 @@ pub(super) fn fragment_shader(shader: &Rewritten, detail: Detail, outputs: usize
         };
         text += &overloads.all();
     }
+    text += &unfiltered_fetches(shader, detail);
     text + &shader.body + &main(outputs)
+}
+
+/// `texelFetch` for buffer and multisample textures. It makes the lookup, and records nothing.
+fn unfiltered_fetches(shader: &Rewritten, detail: Detail) -> String {
+    let (tag, member) = match detail.has_tags() {
+        true => ("texmap_", SAMPLER_MEMBER),
+        false => ("", ""),
+    };
+    let mut text = String::new();
+    for name in &shader.sampler_types {
+        let (parameters, arguments) = match name.split_once("sampler").map(|parts| parts.1) {
+            Some("Buffer") => ("int p", "p"),
+            Some("2DMS") => ("ivec2 p, int n", "p, n"),
+            Some("2DMSArray") => ("ivec3 p, int n", "p, n"),
+            _ => continue,
+        };
+        // An `isampler` gives an `ivec4`, and a `usampler` a `uvec4`.
+        let prefix = name.split("sampler").next().unwrap_or("");
+        for site in ["int site, ", ""] {
+            text += &format!(
+                "{prefix}vec4 texmap_texelFetch({site}{tag}{name} s, {parameters}) \
+                 {{ return texelFetch(s{member}, {arguments}); }}\n"
+            );
+        }
+    }
+    text
 }
 
 fn tagged_samplers(shader: &Rewritten, detail: Detail) -> String {

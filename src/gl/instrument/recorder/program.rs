@@ -3,8 +3,10 @@
 
 use super::prelude::{self, Detail, NUMBER_MEMBER, RAMP_MEMBER};
 use super::rewrite::{SAMPLER_MEMBER, Stage, rewrite};
-use crate::gl::instrument::copy::{Uniform, active_uniforms, copy_value, link};
-use crate::gl::{BoundSampler, DrawCall};
+use crate::gl::instrument::copy::{
+    Shaders, Uniform, active_uniforms, copy_block_bindings, copy_value, link,
+};
+use crate::gl::{BoundSampler, DrawCall, ShaderSource};
 use glow::HasContext;
 
 /// GL 3.3 promises this many texture units, over all stages.
@@ -32,15 +34,23 @@ impl RecordingProgram {
     pub fn build(call: &DrawCall, outputs: usize) -> Result<Self, String> {
         let mut log = String::new();
         for detail in Detail::ALL {
-            let vertex = rewrite(call.vertex_source.text(), Stage::Vertex, detail.has_tags());
+            // The stages before the fragment shader record nothing.
+            let unrecorded = |source: &ShaderSource| {
+                let rewritten = rewrite(source.text(), Stage::Vertex, detail.has_tags());
+                prelude::vertex_shader(&rewritten, detail)
+            };
             let fragment = rewrite(
                 call.fragment_source.text(),
                 Stage::Fragment,
                 detail.has_tags(),
             );
-            let vertex_source = prelude::vertex_shader(&vertex, detail);
-            let fragment_source = prelude::fragment_shader(&fragment, detail, outputs);
-            match link(call, &vertex_source, &fragment_source) {
+            let geometry = call.geometry_source.map(unrecorded);
+            let shaders = Shaders {
+                vertex: &unrecorded(call.vertex_source),
+                geometry: geometry.as_deref(),
+                fragment: &prelude::fragment_shader(&fragment, detail, outputs),
+            };
+            match link(call, shaders) {
                 Ok(program) => {
                     return Ok(Self {
                         program,
@@ -63,6 +73,7 @@ impl RecordingProgram {
             let name = name.strip_suffix("[0]").unwrap_or(name);
             samplers.iter().position(|sampler| sampler.name == name)
         };
+        copy_block_bindings(call, self.program);
         let mut free_units: Vec<u32> = (0..UNITS).collect();
         let mut ramp_units = Vec::new();
         // SAFETY: the program is linked, and each location is of a uniform that takes one integer.

@@ -62,6 +62,8 @@ impl SamplerType {
             Target::Texture2dArray => "2DArray",
             Target::Rectangle => "2DRect",
             Target::CubeMap => "Cube",
+            Target::Texture2dMultisample => "2DMS",
+            Target::Buffer => "Buffer",
         };
         let shadow = if self.is_shadow { "Shadow" } else { "" };
         format!("sampler{shape}{shadow}")
@@ -70,9 +72,9 @@ impl SamplerType {
     /// How many numbers say where a lookup is, without a depth to compare.
     pub fn coordinates(self) -> usize {
         match self.target {
-            Target::Texture1d => 1,
-            Target::Texture2d | Target::Rectangle | Target::Texture1dArray => 2,
+            Target::Texture1d | Target::Buffer => 1,
             Target::Texture3d | Target::Texture2dArray | Target::CubeMap => 3,
+            _ => 2,
         }
     }
 
@@ -132,7 +134,7 @@ impl SamplerType {
                 forms.push(projected("vec2", "p.x / p.y"));
                 forms.push(projected("vec4", "p.x / p.w"));
             }
-            Target::Texture2d | Target::Rectangle => {
+            _ => {
                 forms.push(projected("vec3", "p.xy / p.z"));
                 forms.push(projected("vec4", "p.xy / p.w"));
             }
