@@ -115,7 +115,19 @@ impl Lesson for Layers {
         gl.enable(DEPTH_TEST);
         gl.enable(CULL_FACE);
         gl.enable(BLEND);
-        gl.blend_func(ONE, ONE);
+        gl.blend_color(1.0, 1.0, 1.0, 1.0);
+        gl.blend_func(CONSTANT_COLOR, ONE);
+        gl.enable(SCISSOR_TEST);
+        gl.scissor(3, 3, 4096, 4096);
+        gl.enable(STENCIL_TEST);
+        gl.stencil_func(NOTEQUAL, 1, 0xFF);
+        gl.enable(PRIMITIVE_RESTART);
+        gl.primitive_restart_index(40);
+        gl.bind_buffer(PIXEL_UNPACK_BUFFER, &gl.gen_buffer());
+        gl.bind_buffer(PIXEL_PACK_BUFFER, &gl.gen_buffer());
+        // From here on the picture is stored as sRGB, and its bytes must still show as they are.
+        gl.enable(FRAMEBUFFER_SRGB);
+        gl.disable(FRAMEBUFFER_SRGB);
         let programs = [
             input.program(gl, "quads.vert", "quads.frag")?,
             input.program(gl, "quads.vert", "plain.frag")?,
@@ -154,6 +166,13 @@ impl Lesson for Layers {
             }
             gl.draw_arrays(TRIANGLES, 0, 6 * quads.len());
         }
+    }
+
+    fn key(input: &Input, key: Key) -> Result<Vec<Assignment>> {
+        Ok(match key {
+            Key::Up | Key::Character('f') => vec![REDNESS.set_to(input.get(REDNESS) + 50)],
+            _ => Vec::new(),
+        })
     }
 }
 

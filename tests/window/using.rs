@@ -10,6 +10,7 @@ crate::tests![
     frames_closes_the_window_and_no_gl_gives_a_file,
     a_display_that_cannot_be_used_is_not_called_missing,
     the_panel_leaks_nothing_into_the_lesson,
+    a_lesson_takes_keys,
     a_control_changes_the_picture_and_lights_its_call,
     a_click_inspects_at_a_display_scale_of_2,
     a_drag_and_the_wheel_move_the_camera,
@@ -100,6 +101,18 @@ fn the_panel_leaks_nothing_into_the_lesson() {
     resizes_to("windowsize %w 800 600", "800x600");
     window.does("key h windowsize %w 1280 646");
     window.until("the window as it was", |shot| *shot == first);
+    assert_eq!(window.close(), 0);
+}
+
+fn a_lesson_takes_keys() {
+    let desktop = Desktop::new();
+    let window = desktop.open("layers", "");
+    let before = desktop.picture("layers", "");
+    let after = desktop.picture("layers", "--set redness=100");
+    window.until("the picture", |shot| shot.shows(&before, 1));
+    // F would otherwise fill the screen.
+    window.does("key Up key f");
+    window.until("a redder one", |shot| shot.shows(&after, 1));
     assert_eq!(window.close(), 0);
 }
 

@@ -17,8 +17,10 @@ pub(crate) struct Inspection {
     /// From the top left.
     pub pixel: [u32; 2],
     pub lookups: Vec<Inspected>,
-    /// The reference's colour and whether the GPU's is legal, if the lesson has a reference.
+    /// The reference's colour and whether the GPU's is legal, if the reference has one here.
     pub expected: Option<([u8; 3], bool)>,
+    /// Whether the pixel shows something that the reference cannot draw, or lies beside such a one.
+    is_unchecked: bool,
     pub actual: [u8; 3],
     /// Why lookups may be missing.
     pub failure: Option<String>,
@@ -84,7 +86,10 @@ impl Inspection {
     pub fn new(case: &Case, capture: &Capture, covers: &[Cover], pixel: [u32; 2]) -> Result<Self> {
         let [x, y] = gl_pixel(pixel, capture.size())?;
         let recording = case.record_blocks(&[[x, y]]);
+        let is_unchecked =
+            (capture.unchecked).has(y as usize * capture.size()[0] as usize + x as usize);
         let expected = match case.expected([x, y], &recording) {
+            Ok(_) if is_unchecked => None,
             Ok(expected) => Some((bytes(expected.color.as_slice()), expected.is_legal)),
             Err(error) if error.kind() == ErrorKind::NoReference => None,
             Err(error) => return Err(error),
@@ -108,6 +113,7 @@ impl Inspection {
             pixel,
             lookups,
             expected,
+            is_unchecked,
             actual: bytes(capture.picture.pixel(x, y).as_slice()),
             failure,
         })
@@ -116,6 +122,9 @@ impl Inspection {
     /// What the two colours come to, in words.
     pub fn conclusion(&self) -> String {
         match self.expected {
+            None if self.is_unchecked => {
+                "the reference cannot draw what is here, so no colour is expected".into()
+            }
             None => "the lesson has no reference, so no colour is expected".into(),
             Some((_, true)) => "the GPU's colour is legal".into(),
             Some((expected, false)) => {

@@ -118,6 +118,7 @@ fn what_the_reference_cannot_draw_is_left_out_and_the_rest_is_judged() {
     }
     // A point of 8×8, and the pixels round it.
     assert_eq!(check("points", false, &[])["unchecked_pixels"], 100);
+    assert!(run("points", false, &["--inspect", "32,24"]).contains("no colour is expected"));
 }
 
 fn a_users_shader_cannot_hide_the_picture_under_points() {
