@@ -46,6 +46,41 @@ fn follow(page: &str, mut folder: PathBuf) -> PathBuf {
     folder
 }
 
+/// Copies a folder's files over another's.
+fn copy_over(from: &Path, to: &Path) {
+    for name in names(from) {
+        match from.join(&name) {
+            folder if folder.is_dir() => copy_over(&folder, &to.join(name)),
+            file => write(to.join(name), fs::read(file).unwrap()),
+        }
+    }
+}
+
+#[test]
+#[ignore = "builds a project"]
+fn the_further_examples_pass_in_a_course_of_their_own() {
+    let folder = TempDir::new().unwrap();
+    let project = folder.path().join("01_mirror");
+    tool(folder.path(), "new 01_mirror").exits(0);
+    tool(&project, "new 02_billboards").exits(0);
+    tool(&project, "new 03_compressed_normals").exits(0);
+    copy_over(&root().join("examples/further"), &project);
+    for shared in ["assets", "shaders/common"] {
+        copy_over(&root().join(shared), &project.join(shared));
+    }
+
+    build(&project, "fmt --check").exits(0);
+    build(&project, "clippy -- -D warnings").exits(0);
+    let checked = build(&project, "run -- check --size 240x180").exits(0);
+    let checked = checked.says("3 of 3 lessons pass");
+    assert!(!checked.stderr.contains("warning"), "{}", checked.stderr);
+    assert!(
+        !checked.stdout.contains("not checked"),
+        "{}",
+        checked.stdout
+    );
+}
+
 #[test]
 #[ignore = "builds a project"]
 fn the_docs_lead_from_nothing_to_a_checked_lesson() {
