@@ -144,7 +144,7 @@ impl Lesson for Layers {
         };
         let red = input.get(REDNESS) as f32 / 255.0;
         gl.clear_color(red, green, 1.0 - green, 0.0);
-        gl.clear(COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT);
+        gl.clear(COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT | STENCIL_BUFFER_BIT);
         if input.get(MISTAKEN) {
             gl.uniform("imag", 0);
         }

@@ -67,6 +67,25 @@ fn cube(s: &Scene, faces: std::ops::Range<u32>, last_size: u32) {
 
 const CASES: &[Case] = &[
     case(
+        "warning[stencil-buffer]",
+        "add STENCIL_BUFFER_BIT",
+        |s, wrong| {
+            s.clear(pick(wrong, COLOR_BUFFER_BIT, STENCIL_BUFFER_BIT));
+            s.enable(STENCIL_TEST);
+            s.stencil_func(EQUAL, 0, 0xFF);
+        },
+    ),
+    case(
+        "warning[no-divisor]",
+        "it has 9 values and the draw 9 instances",
+        |s, wrong| {
+            filled(s, ARRAY_BUFFER, &[[0.5_f32; 2]; 9]);
+            s.vertex_attrib_pointer(1, 2, FLOAT, false, 0, 0);
+            s.vertex_attrib_divisor(1, pick(wrong, 0, 1));
+            s.draw_elements_instanced(TRIANGLES, 6, UNSIGNED_INT, 0, 9);
+        },
+    ),
+    case(
         "error[compressed-size]",
         "are 4 blocks of 8 bytes",
         |s, wrong| {

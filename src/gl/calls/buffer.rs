@@ -59,6 +59,9 @@ impl Gl {
 
     /// Fills the bound buffer with a copy of `data`. Write `0.0_f32` for `FLOAT` data: Rust's plain
     /// `0.0` is an `f64`.
+    ///
+    /// An element can be a number, an array or a vector. A struct of your own needs `#[repr(C)]` and
+    /// `#[derive(NoUninit)]` from the crate `bytemuck`, which makes sure that it has no padding.
     #[doc(alias = "glBufferData")]
     #[track_caller]
     pub fn buffer_data<T: NoUninit>(&self, target: BufferTarget, data: &[T], usage: BufferUsage) {

@@ -254,6 +254,9 @@ impl Gl {
                 if buffers.contains(DEPTH_BUFFER_BIT) {
                     state.note_depth_filled();
                 }
+                if buffers.contains(STENCIL_BUFFER_BIT) {
+                    state.note_stencil_filled();
+                }
                 self.catch_gl_error(|| {
                     raw!(
                         self,

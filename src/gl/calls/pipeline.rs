@@ -114,6 +114,9 @@ impl Gl {
             if buffers.contains(DEPTH_BUFFER_BIT) && state.pipeline.depth_mask {
                 state.note_depth_filled();
             }
+            if buffers.contains(STENCIL_BUFFER_BIT) {
+                state.note_stencil_filled();
+            }
             raw!(self, clear(buffers.0));
             Ok(())
         });

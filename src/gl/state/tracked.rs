@@ -1,7 +1,7 @@
 //! The wrapper's copy of GL's state: what is bound where.
 
 use super::buffer::{BufferData, BufferRange};
-use super::depth::PictureDepth;
+use super::depth::PictureBuffer;
 use super::framebuffer::{FramebufferData, RenderbufferData};
 use super::object::Binding;
 use super::pipeline::Pipeline;
@@ -40,7 +40,8 @@ pub(in crate::gl) struct TrackedState {
     pub pipeline: Pipeline,
     /// How often any buffer has been given data.
     pub buffer_uploads: u64,
-    pub picture_depth: Cell<PictureDepth>,
+    pub picture_depth: Cell<PictureBuffer>,
+    pub picture_stencil: Cell<PictureBuffer>,
     /// Whether `FRAMEBUFFER_SRGB` has ever been on.
     pub has_used_srgb: bool,
 }
@@ -61,7 +62,8 @@ impl Default for TrackedState {
             pack: RowLayout::DEFAULT,
             pipeline: Pipeline::default(),
             buffer_uploads: 0,
-            picture_depth: Cell::new(PictureDepth::NeverCleared),
+            picture_depth: Cell::new(PictureBuffer::NeverCleared),
+            picture_stencil: Cell::new(PictureBuffer::NeverCleared),
             has_used_srgb: false,
         }
     }

@@ -44,12 +44,42 @@ impl VertexArrayData {
                         "if {last} is meant to end a strip, enable PRIMITIVE_RESTART \
                          and call primitive_restart_index({last})"
                     )),
+                    _ if instances > 1 => mistake.help(
+                        "check the counts of vertices and of instances, which come in that order, \
+                         and the attribute's divisor",
+                    ),
                     _ => mistake,
                 });
             }
         }
         Ok(())
     }
+}
+
+/// The mistake in an attribute that has just as many values as the draw has instances, and is read
+/// vertex by vertex.
+pub(in crate::gl) fn divisor_mistake(
+    array: &VertexArrayData,
+    vertex_count: usize,
+    instances: usize,
+) -> Option<Mistake> {
+    let has_one_each = |pointer: &&AttributePointer| {
+        let after_first = pointer
+            .buffer
+            .borrow()
+            .bytes
+            .len()
+            .checked_sub(pointer.start(0) + pointer.bytes);
+        after_first.is_some_and(|bytes| 1 + bytes / pointer.stride == instances)
+    };
+    let pointer = array.vertex_pointers().find(has_one_each);
+    let location = pointer.filter(|_| instances > vertex_count)?.location;
+    let title = format!("attribute {location} is the same in every instance");
+    let detail = format!(
+        "it has {instances} values and the draw {instances} instances, but its divisor is 0,\n\
+         so only the first {vertex_count} are read, one for each vertex"
+    );
+    Some(Rule::NoDivisor.broken(title, detail))
 }
 
 /// The mistake in giving an input floats where it takes whole numbers, or the other way round.

@@ -61,11 +61,14 @@ pub(in crate::gl) fn attribute_type_mistake(pointer: &AttributePointer) -> Optio
 fn sizes(buffer: &Object<BufferData>, number: NumberType, kind: DataType) -> String {
     format!(
         "buffer {} (made at line {}) was given {number} numbers of {} bytes,\n\
-         and GL converts nothing: it reads each {} of those bytes as one {kind}",
+         and GL converts nothing: it reads {} as one {kind}",
         buffer.number,
         buffer.made_at.line(),
         number.size(),
-        kind.size()
+        match kind.size() {
+            1 => "each of those bytes".to_owned(),
+            size => format!("each {size} of those bytes"),
+        }
     )
 }
 

@@ -3,7 +3,7 @@
 use super::rules::{Mistake, Rule};
 use crate::enums::*;
 use crate::gl::Gl;
-use crate::gl::state::depth::PictureDepth;
+use crate::gl::state::depth::PictureBuffer;
 use crate::gl::state::framebuffer::Attached;
 use crate::gl::state::tracked::TrackedState;
 
@@ -24,19 +24,15 @@ impl Gl {
             state.note_depth_filled();
         }
         let writes_picture = pipeline.depth_mask && state.draw_framebuffer.is_none();
-        if writes_picture && state.picture_depth.get() == PictureDepth::Cleared {
-            state.picture_depth.set(PictureDepth::Written);
+        if writes_picture && state.picture_depth.get() == PictureBuffer::Cleared {
+            state.picture_depth.set(PictureBuffer::Written);
         }
     }
 }
 
 fn uncleared_depth(state: &TrackedState) -> Option<Mistake> {
     let Some(framebuffer) = &state.draw_framebuffer else {
-        let when = match state.picture_depth.get() {
-            PictureDepth::Cleared | PictureDepth::Written => return None,
-            PictureDepth::NeverCleared => "yet",
-            PictureDepth::FromEarlierFrame => "since the last frame",
-        };
+        let when = state.picture_depth.get().uncleared()?;
         let detail = format!(
             "DEPTH_TEST is on, and no call has cleared the picture's depth {when};\n\
              texmap clears it before each frame, but in C old depths would hide this draw"

@@ -1,6 +1,6 @@
 //! The checks before a draw, which also keep it inside its buffers.
 
-use super::attributes::integer_mistake;
+use super::attributes::{divisor_mistake, integer_mistake};
 use super::buffer_type::{attribute_type_mistake, index_type_mistake};
 use super::inputs::misplaced_input;
 use super::layout::layout_mistake;
@@ -78,7 +78,8 @@ impl Gl {
             .all(|pointer| pointer.stride_looks_like_bytes() && pointer.offset_looks_like_bytes());
         let vertex_count = last_vertex as usize + 1;
         if all_look_like_bytes
-            && let Some(mistake) = layout_mistake(array, vertex_count)
+            && let Some(mistake) = divisor_mistake(array, vertex_count, instances)
+                .or_else(|| layout_mistake(array, vertex_count))
                 .or_else(|| misplaced_input(array, &linked.attributes, vertex_count))
         {
             self.warn(mistake);

@@ -36,7 +36,7 @@ rules! {
     UnpackAlignment "unpack-alignment" "call pixel_store(UNPACK_ALIGNMENT, 1) before the upload";
     ChannelMismatch "channel-mismatch" "name the format that the data really has, or convert the data";
     DataTooShort "data-too-short" "check the size, the format and the pixel_store values against the data";
-    CompressedSize "compressed-size" "pass one level's blocks alone, without the file's header or the other levels";
+    CompressedSize "compressed-size" "pass one level's blocks, already compressed in this format, and with no file header";
     PixelBuffer "pixel-buffer" "bind a pixel buffer to pass an offset, and unbind it to pass a slice";
     UniformBlock "uniform-block" "give the block's binding point a buffer with bind_buffer_base";
     VertexOutOfRange "vertex-out-of-range" "check the count, the indices, and the attribute's stride and offset";
@@ -49,6 +49,7 @@ rules! {
     BufferType "buffer-type" "upload the type that the call declares: f32 for FLOAT, u32 for UNSIGNED_INT";
     WrongStride "wrong-stride" "pass the size of a whole vertex, in bytes: a stride of 0 suits only values that touch";
     MisplacedAttribute "misplaced-attribute" "make each vertex_attrib_pointer agree with the data and with the shader's `layout(location = …)`";
+    NoDivisor "no-divisor" "if it is meant to change from instance to instance, call vertex_attrib_divisor with 1";
     IntegerAttribute "integer-attribute" "use vertex_attrib_i_pointer for an `int` or `uint` input, and vertex_attrib_pointer for a `float` one";
     AttributeNotEnabled "attribute-not-enabled" "call enable_vertex_attrib_array while the vertex array is bound";
     UnfedInput "unfed-input" "give the vertex shader an `out` of the same name and type, and assign to it";

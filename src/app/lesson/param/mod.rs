@@ -42,7 +42,7 @@ impl<T: ParamValue> Param<T> {
         }
     }
 
-    /// This parameter with a new value, for [`Lesson::drag`](super::Lesson::drag) to return.
+    /// This parameter with a new value, for a [`Lesson`](super::Lesson)'s `drag` or `key` to return.
     pub fn set_to(self, value: T) -> Assignment {
         Assignment {
             index: self.index,

@@ -40,6 +40,9 @@ pub(super) fn describe(
     if gl.fate == Fate::Masked && gl.is_unfilled {
         let mode = comparison.gl.draws[gl.draw].pipeline.polygon_mode;
         finding.add_cause(found_and_expected("the polygon mode", mode, FILL));
+    } else if gl.fate == Fate::Masked {
+        let masks = [gl, reference].map(|fragment| format!("{:?}", fragment.state.color_mask));
+        finding.add_cause(found_and_expected("the colour mask", &masks[0], &masks[1]));
     }
 
     let lines = side_by_side(fragment_words(gl), fragment_words(reference));

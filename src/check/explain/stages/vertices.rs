@@ -97,8 +97,16 @@ fn without_partner(comparison: &Comparison, half: Half, corners: [Vec4; 3]) -> F
         Half::Reference => "GL does not draw a triangle that the reference has",
     });
     let [found, expected] = [Half::Gl, Half::Reference].map(|half| {
-        let draws = counted(comparison.draws(half).len(), "draw");
-        format!("{draws} into the picture")
+        // One instanced draw may rightly stand for many of the reference's.
+        let draws = comparison.draws(half);
+        let triangles = counted(
+            draws.iter().map(|draw| draw.triangles.len()).sum(),
+            "triangle",
+        );
+        format!(
+            "{triangles}, in {} into the picture",
+            counted(draws.len(), "draw")
+        )
     });
     finding.evidence.extend(side_by_side(found, expected));
     finding.evidence.push(only_in(half, corners));
