@@ -95,6 +95,9 @@
 //! Saved as `lessons/chequers.rs`, with `texmap::lesson!(Chequers, "chequers");` in place of the last
 //! five lines, it is a program. `texmap new` starts one for you.
 
+// `println!` and `eprintln!` panic when their pipe is closed. `app` has macros that do not.
+#![cfg_attr(not(test), warn(clippy::print_stdout, clippy::print_stderr))]
+
 pub mod app;
 mod check;
 mod compute;

@@ -52,6 +52,8 @@ params! {
 struct ProjectiveTexturing {
     slide: Texture,
     boards: Texture,
+    /// The colours of the user's model.
+    paint: Texture,
     projector: Camera,
     room: GpuMesh,
     model: GpuMesh,
@@ -73,9 +75,10 @@ impl Lesson for ProjectiveTexturing {
         Ok(Self {
             slide: upload_slide(gl, &image),
             boards: gl.mipmapped_texture(RGB, &input.image("wood.jpg")?),
+            paint: gl.mipmapped_texture(RGB, &input.model_image("wood.jpg")?),
             projector,
             room: gl.upload_mesh(&scene::room()),
-            model: gl.upload_mesh(&*input.model(scene::ball)?),
+            model: gl.upload_mesh(&scene::model(input)?),
             beam: gl.upload_mesh(&scene::beam(input, &projector)),
             program: input.program(gl, "slide.vert", "slide.frag")?,
         })
@@ -91,7 +94,6 @@ impl Lesson for ProjectiveTexturing {
 
         gl.use_program(&self.program);
         gl.set_texture("slide", 0, TEXTURE_2D, &self.slide);
-        gl.set_texture("boards", 1, TEXTURE_2D, &self.boards);
 
         // The shader lights only the surfaces that face the lens.
         gl.uniform("lens", self.projector.eye);
@@ -109,9 +111,13 @@ impl Lesson for ProjectiveTexturing {
 
             // The room is modelled where it stands, so its own space is the world's.
             gl.uniform("glows", false);
+            gl.set_texture("boards", 1, TEXTURE_2D, &self.boards);
             gl.uniform("objectToSlide", world_to_slide);
             gl.set_camera(&cell.camera, &Mat4::identity());
             gl.draw_mesh(&self.room);
+
+            // A model may bring colours of its own.
+            gl.set_texture("boards", 1, TEXTURE_2D, &self.paint);
 
             // The model is drawn where it is now, but `objectToSlide` keeps its place at rest.
             gl.uniform("objectToSlide", world_to_slide * scene::model_at_rest());

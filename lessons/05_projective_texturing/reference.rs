@@ -2,6 +2,7 @@
 
 use super::scene;
 use texmap::prelude::*;
+use texmap::reference::Sampler;
 
 /// A mesh that the projector lights.
 struct Prop<'a> {
@@ -10,6 +11,8 @@ struct Prop<'a> {
     at_rest: Mat4,
     /// Its model matrix in this frame.
     now: Mat4,
+    /// What colours it where its vertices' alpha is 0.
+    surface: Sampler,
 }
 
 /// Draws what the GL half should draw.
@@ -20,21 +23,24 @@ pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
         .parameter(TEXTURE_WRAP_T, CLAMP_TO_BORDER);
     let slide = cpu.sampler("slide", slide);
     let boards = cpu.mipmapped_sampler("boards", RGB, &input.image("wood.jpg")?);
+    let paint = cpu.mipmapped_sampler("boards", RGB, &input.model_image("wood.jpg")?);
 
     let projector = scene::projector(input, &image);
     let room = scene::room();
-    let model = input.model(scene::ball)?;
+    let model = scene::model(input)?;
     let beam = scene::beam(input, &projector);
     let props = [
         Prop {
             mesh: &room,
             at_rest: Mat4::identity(),
             now: Mat4::identity(),
+            surface: boards,
         },
         Prop {
             mesh: &model,
             at_rest: scene::model_at_rest(),
             now: scene::model_now(input),
+            surface: paint,
         },
     ];
 
@@ -74,7 +80,7 @@ pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
                 let from_lens = projected * 0.85 * smoothstep(-0.05, 0.3, facing);
                 let light = from_lens.add_scalar(0.5 * daylight(point.normal));
 
-                let wood = fragment.texture(boards, point.uv).xyz() * 1.4;
+                let wood = fragment.texture(prop.surface, point.uv).xyz() * 1.4;
                 let albedo = mix(wood, point.color.xyz() * 0.85, point.color.w);
                 albedo.component_mul(&light).push(1.0)
             });

@@ -118,3 +118,12 @@ pub fn labels(input: &Input) -> Vec<Label> {
     }
     labels
 }
+
+/// The ball, or the user's model. One with materials gets an alpha of 0, and so shows its texture.
+pub fn model(input: &Input) -> Result<Mesh> {
+    let model = Mesh::clone(&*input.model(ball)?);
+    if input.has_materials()? {
+        return Ok(model.map(|vertex| vertex.color.w = 0.0));
+    }
+    Ok(model)
+}

@@ -55,11 +55,17 @@ struct Bumps {
     normals: Texture,
 }
 
-/// The GL objects that `setup` makes once, and that `draw` uses for every frame.
-struct BumpMapping {
+/// A mesh and its textures.
+struct Part {
+    mesh: GpuMesh,
     colors: Texture,
     bumps: Bumps,
-    mesh: GpuMesh,
+}
+
+/// The GL objects that `setup` makes once, and that `draw` uses for every frame.
+struct BumpMapping {
+    /// The ball and the wall are one part. A model with materials of its own is another.
+    parts: Vec<Part>,
     program: Program,
 }
 
@@ -69,14 +75,17 @@ impl Lesson for BumpMapping {
 
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         // `prepared` calls a slow function once, and keeps the result until its inputs change.
-        let maps = input.prepared(maps::load)?;
-        let mesh = input.prepared(scene::mesh)?;
-
+        let mut parts = Vec::new();
+        for part in input.prepared(scene::parts)?.iter() {
+            parts.push(Part {
+                // Each vertex has a tangent, as well as a position, a normal and a coordinate.
+                mesh: gl.upload_mesh(&part.mesh),
+                colors: gl.mipmapped_texture(RGB, &part.colors),
+                bumps: upload_bumps(gl, &part.maps),
+            });
+        }
         Ok(Self {
-            colors: gl.mipmapped_texture(RGB, &input.model_image("brick_color.jpg")?),
-            bumps: upload_bumps(gl, &maps),
-            // Each vertex has a tangent, as well as a position, a normal and a coordinate.
-            mesh: gl.upload_mesh(&mesh),
+            parts,
             program: input.program(gl, "mesh.vert", "bump.frag")?,
         })
     }
@@ -89,12 +98,7 @@ impl Lesson for BumpMapping {
         gl.enable(DEPTH_TEST);
         gl.enable(CULL_FACE);
 
-        // One draw can read all three textures, because each has a unit of its own.
         gl.use_program(&self.program);
-        gl.set_texture("colors", 0, TEXTURE_2D, &self.colors);
-        gl.set_texture("heights", 1, TEXTURE_2D, &self.bumps.heights);
-        gl.set_texture("normals", 2, TEXTURE_2D, &self.bumps.normals);
-
         gl.uniform("depth", input.get(DEPTH));
         gl.uniform("showNormals", input.get(NORMALS));
         gl.uniform("lamp", scene::lamp(input));
@@ -106,7 +110,14 @@ impl Lesson for BumpMapping {
             gl.uniform("eye", cell.camera.eye);
             gl.uniform("method", cell.method);
             gl.uniform("directX", cell.green == Green::Directx);
-            gl.draw_mesh(&self.mesh);
+
+            for part in &self.parts {
+                // One draw can read all three textures, because each has a unit of its own.
+                gl.set_texture("colors", 0, TEXTURE_2D, &part.colors);
+                gl.set_texture("heights", 1, TEXTURE_2D, &part.bumps.heights);
+                gl.set_texture("normals", 2, TEXTURE_2D, &part.bumps.normals);
+                gl.draw_mesh(&part.mesh);
+            }
         }
     }
 

@@ -28,6 +28,20 @@ pub fn load(input: &Input, _: &Progress) -> Result<Maps> {
     Ok(Maps { heights, normals })
 }
 
+/// The maps of a model that has materials. It is smooth where it has none.
+pub fn of_model(input: &Input) -> Result<Maps> {
+    let level = || Image::from_fn(1, 1, |_, _| Vec4::repeat(1.0));
+    let heights = input
+        .model_map("brick_height.png")?
+        .unwrap_or_else(level)
+        .to_grey();
+    let normals = match input.model_map("brick_normal.png")? {
+        Some(own) if !input.get(FROM_HEIGHTS) => own,
+        _ => normals_of(&heights, input),
+    };
+    Ok(Maps { heights, normals })
+}
+
 /// The height map. A photograph that comes without one is taken to be high where it is bright.
 fn heights(input: &Input) -> Result<Image> {
     let must_guess = input.is_replaced("brick_color.jpg") && !input.is_replaced("brick_height.png");
@@ -41,9 +55,14 @@ fn heights(input: &Input) -> Result<Image> {
 
 /// A normal map of 8 bits, made from the heights, in the convention that `green` names.
 pub fn normals_from_heights(input: &Input) -> Result<Image> {
-    let mut map = normal_map::from_heights(&heights(input)?, input.get(DEPTH));
+    Ok(normals_of(&heights(input)?, input))
+}
+
+/// The same for any height map.
+fn normals_of(heights: &Image, input: &Input) -> Image {
+    let mut map = normal_map::from_heights(heights, input.get(DEPTH));
     if input.get(GREEN) == Green::Directx {
         map = normal_map::flip_green(&map);
     }
-    Ok(map.quantized())
+    map.quantized()
 }

@@ -1,16 +1,48 @@
 //! The same picture in plain Rust. It follows bump.frag, step for step.
 
-use super::{DEPTH, Green, NORMALS, View, maps, scene};
+use super::{DEPTH, Green, NORMALS, View, scene};
 use texmap::prelude::*;
 use texmap::procedural::normal_map::mapped_normal;
+use texmap::reference::Sampler;
+
+/// The three maps of one part.
+struct Samplers {
+    colors: Sampler,
+    heights: Sampler,
+    normals: Sampler,
+}
 
 /// Draws what the GL half should draw.
 pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
-    let maps = input.prepared(maps::load)?;
-    let mesh = input.prepared(scene::mesh)?;
-    let colors = cpu.mipmapped_sampler("colors", RGB, &input.model_image("brick_color.jpg")?);
-    let heights = cpu.mipmapped_sampler("heights", R16, &maps.heights);
-    let normals = cpu.mipmapped_sampler("normals", RGB, &maps.normals);
+    cpu.clear(0.16, 0.2, 0.26);
+    cpu.enable(DEPTH_TEST);
+    cpu.enable(CULL_FACE);
+
+    let parts = input.prepared(scene::parts)?;
+    let mut samplers = Vec::new();
+    for part in parts.iter() {
+        samplers.push(Samplers {
+            colors: cpu.mipmapped_sampler("colors", RGB, &part.colors),
+            heights: cpu.mipmapped_sampler("heights", R16, &part.maps.heights),
+            normals: cpu.mipmapped_sampler("normals", RGB, &part.maps.normals),
+        });
+    }
+    for cell in scene::cells(input) {
+        cpu.draw_in(cell.pane);
+        for (part, samplers) in parts.iter().zip(&samplers) {
+            draw_part(cpu, input, &cell, &part.mesh, samplers);
+        }
+    }
+    Ok(())
+}
+
+/// Draws one mesh in one cell.
+fn draw_part(cpu: &mut Cpu, input: &Input, cell: &scene::Cell, mesh: &Mesh, samplers: &Samplers) {
+    let Samplers {
+        colors,
+        heights,
+        normals,
+    } = *samplers;
     let lamp = scene::lamp(input);
     let depth = input.get(DEPTH);
     let show_normals = input.get(NORMALS);
@@ -22,38 +54,30 @@ pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
         depth * (ahead - behind) / (2.0 * step.sum())
     };
 
-    cpu.clear(0.16, 0.2, 0.26);
-    cpu.enable(DEPTH_TEST);
-    cpu.enable(CULL_FACE);
-
-    for cell in scene::cells(input) {
-        let vertex_shader = cell.camera.vertex_shader(&Mat4::identity());
-        cpu.draw_in(cell.pane);
-        cpu.draw(&mesh, vertex_shader, |fragment, point| {
-            let normal = match cell.method {
-                View::Blinn => {
-                    let texel = fragment.texture_size(heights, 0).map(f32::recip);
-                    let along_s = slope(fragment, point.uv, vec2(texel.x, 0.0));
-                    let along_t = slope(fragment, point.uv, vec2(0.0, texel.y));
-                    blinn_normal(&point, along_s, along_t)
-                }
-                View::NormalMap => {
-                    let mut texel = fragment.texture(normals, point.uv).xyz();
-                    if cell.green == Green::Directx {
-                        texel.y = 1.0 - texel.y;
-                    }
-                    mapped_normal(texel, &point)
-                }
-                _ => point.normal.normalize(),
-            };
-            if show_normals {
-                return (normal * 0.5).add_scalar(0.5).push(1.0);
+    let vertex_shader = cell.camera.vertex_shader(&Mat4::identity());
+    cpu.draw(mesh, vertex_shader, |fragment, point| {
+        let normal = match cell.method {
+            View::Blinn => {
+                let texel = fragment.texture_size(heights, 0).map(f32::recip);
+                let along_s = slope(fragment, point.uv, vec2(texel.x, 0.0));
+                let along_t = slope(fragment, point.uv, vec2(0.0, texel.y));
+                blinn_normal(&point, along_s, along_t)
             }
-            let albedo = fragment.texture(colors, point.uv).xyz();
-            lit(albedo, normal, &point, lamp, cell.camera.eye).push(1.0)
-        });
-    }
-    Ok(())
+            View::NormalMap => {
+                let mut texel = fragment.texture(normals, point.uv).xyz();
+                if cell.green == Green::Directx {
+                    texel.y = 1.0 - texel.y;
+                }
+                mapped_normal(texel, &point)
+            }
+            _ => point.normal.normalize(),
+        };
+        if show_normals {
+            return (normal * 0.5).add_scalar(0.5).push(1.0);
+        }
+        let albedo = fragment.texture(colors, point.uv).xyz();
+        lit(albedo, normal, &point, lamp, cell.camera.eye).push(1.0)
+    });
 }
 
 /// Blinn's formula, with its cross products worked out.

@@ -1,5 +1,6 @@
 //! What both halves draw: a ball before a wall, a lamp, and the cells of the picture.
 
+use super::maps::{self, Maps};
 use super::{CAMERA, GREEN, Green, LAMP, MIRROR, VIEW, View};
 use texmap::prelude::*;
 
@@ -15,12 +16,42 @@ pub struct Cell {
     pub green: Green,
 }
 
-/// The model in front of a wall.
-pub fn mesh(input: &Input, _: &Progress) -> Result<Mesh> {
+/// A mesh, and the maps that are on it.
+pub struct Part {
+    /// Its triangles, in the world.
+    pub mesh: Mesh,
+    /// Its colour map.
+    pub colors: Image,
+    /// Its bumps.
+    pub maps: Maps,
+}
+
+/// What is made of bricks, and then the user's model if it has materials of its own.
+pub fn parts(input: &Input, progress: &Progress) -> Result<Vec<Part>> {
+    let mut parts = vec![Part {
+        mesh: mesh(input, progress)?,
+        colors: input.image("brick_color.jpg")?,
+        maps: maps::load(input, progress)?,
+    }];
+    if input.has_materials()? {
+        parts.push(Part {
+            mesh: model(input)?,
+            colors: input.model_image("brick_color.jpg")?,
+            maps: maps::of_model(input)?,
+        });
+    }
+    Ok(parts)
+}
+
+/// The ball or the user's model, in its place before the wall.
+fn model(input: &Input) -> Result<Mesh> {
     let model = Mesh::clone(&*input.model(ball)?);
     let offset = vec3(0.65, -0.15, 0.0);
-    let model = model.map(|vertex| vertex.position = vertex.position * 0.9 + offset);
+    Ok(model.map(|vertex| vertex.position = vertex.position * 0.9 + offset))
+}
 
+/// The wall, and the model unless it has materials of its own.
+pub fn mesh(input: &Input, _: &Progress) -> Result<Mesh> {
     let square = if input.get(MIRROR) {
         mirrored_square()
     } else {
@@ -30,7 +61,10 @@ pub fn mesh(input: &Input, _: &Progress) -> Result<Mesh> {
         vertex.position = vertex.position * 4.0 - Vec3::z();
         vertex.uv *= 2.4;
     });
-    Ok(model.joined(&wall))
+    if input.has_materials()? {
+        return Ok(wall);
+    }
+    Ok(model(input)?.joined(&wall))
 }
 
 /// A sphere that the image goes round twice, so that its bricks keep their shape.

@@ -49,8 +49,8 @@ impl Maps {
 /// Draws what the GL half should draw.
 pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
     let maps = input.prepared(Maps::new)?;
-    let dents = cpu.mipmapped_sampler("dents", RGB, &input.image("metal_normal.png")?);
-    let ball = input.model(scene::ball)?;
+    let dents = cpu.mipmapped_sampler("dents", RGB, &scene::dents(input)?);
+    let ball = scene::mirror(input)?;
     let bumps = input.get(BUMPS);
 
     cpu.clear(0.16, 0.2, 0.26);

@@ -1,6 +1,7 @@
 //! What both halves draw: the sky in its three forms, and the mirrors of the picture.
 
 use super::{CAMERA, FIX_SEAM, LOD_BIAS, SEAMLESS, VIEW, View};
+use std::sync::Arc;
 use texmap::prelude::*;
 use texmap::procedural::environment::Environment;
 pub use texmap::procedural::environment::unfolded_cube;
@@ -76,6 +77,22 @@ pub fn large_map(input: &Input) -> Result<Image> {
         View::LatLong => sky.to_lat_long(1024),
         _ => sky.to_cross(512),
     })
+}
+
+/// The ball, or the user's model with the coordinates that go with [`dents`].
+pub fn mirror(input: &Input) -> Result<Arc<Mesh>> {
+    match input.model_map("metal_normal.png")? {
+        Some(_) => input.model(ball),
+        None => input.bare_model(ball),
+    }
+}
+
+/// The mirror's normal map: the model's own, if it has one.
+pub fn dents(input: &Input) -> Result<Image> {
+    match input.model_map("metal_normal.png")? {
+        Some(own) => Ok(own),
+        None => input.image("metal_normal.png"),
+    }
 }
 
 /// The mirror's shape. Its dents go round it twice, so that they are not stretched.

@@ -91,7 +91,10 @@ const CASES: [Case; 4] = [
 
 /// Loads the main image, and makes the others.
 pub fn images(input: &Input) -> Result<Images> {
-    let main = input.image("crate.jpg")?.resized(SIDE, SIDE).quantized();
+    let main = input
+        .model_image("crate.jpg")?
+        .resized(SIDE, SIDE)
+        .quantized();
     Ok(Images {
         levels: flat_levels(&main, level_color),
         checker: Image::from_fn(SIDE, SIDE, |i, j| {

@@ -32,7 +32,10 @@ pub struct Shot {
 
 /// Loads the image, and works out its tables.
 pub fn tables(input: &Input, _: &Progress) -> Result<Tables> {
-    let image = input.image("uv_grid.png")?.resized(SIDE, SIDE).quantized();
+    let image = input
+        .model_image("uv_grid.png")?
+        .resized(SIDE, SIDE)
+        .quantized();
     Ok(Tables {
         ripmap: Ripmap::new(&image),
         sums: SummedArea::new(&image),

@@ -56,7 +56,7 @@ fn baked_yard(input: &Input, progress: &Progress) -> Result<Baked> {
     if input.has_model() {
         size *= 3;
     }
-    let yard = geometry::props::yard(&*input.model(Mesh::default)?);
+    let yard = geometry::props::yard(&*input.bare_model(Mesh::default)?);
     let (mesh, light) = bake::light_mapped(&yard, &lighting, size, progress)?;
 
     // The light is encoded as the colours are, and halved so that it can brighten them too.
@@ -84,15 +84,16 @@ pub fn surface(input: &Input, _: &Progress) -> Result<Surface> {
             })
         }
         View::Mix => Ok(Surface {
-            mesh: model_or(input, shapes::floor(1.8, 1.0))?,
+            mesh: enlarged(&*input.bare_model(|| shapes::floor(1.8, 1.0))?),
             maps: vec![
                 main_image_or(input, "grass.jpg")?,
                 load(input, "gravel.jpg")?,
                 load(input, "mask.png")?,
             ],
         }),
+        View::Gloss if input.has_materials()? => glossy_model(input),
         View::Gloss => Ok(Surface {
-            mesh: model_or(input, shapes::cube().fitted())?,
+            mesh: enlarged(&*input.model(|| shapes::cube().fitted())?),
             maps: vec![
                 main_image_or(input, "crate.jpg")?,
                 load(input, "crate_gloss.png")?,
@@ -117,10 +118,24 @@ fn main_image_or(input: &Input, file: &str) -> Result<Map> {
     load(input, file)
 }
 
-/// The user's model or the view's own, enlarged to fill the pane.
-fn model_or(input: &Input, own: Mesh) -> Result<Mesh> {
-    let mesh = input.model(|| own)?;
-    Ok(Mesh::clone(&mesh).map(|vertex| vertex.position *= 1.8))
+/// The user's model in its own colours. Without a specular map, all of it shines a little.
+fn glossy_model(input: &Input) -> Result<Surface> {
+    let colors = input.model_image("crate.jpg")?;
+    let even = || Image::from_fn(1, 1, |_, _| Vec4::repeat(0.4));
+    let gloss = input.model_map("crate_gloss.png")?.unwrap_or_else(even);
+    let map = |image| Map {
+        image,
+        is_atlas: false,
+    };
+    Ok(Surface {
+        mesh: enlarged(&*input.model(Mesh::default)?),
+        maps: vec![map(colors), map(gloss)],
+    })
+}
+
+/// A mesh that fits the unit sphere, enlarged to fill the pane.
+fn enlarged(mesh: &Mesh) -> Mesh {
+    mesh.clone().map(|vertex| vertex.position *= 1.8)
 }
 
 /// The mesh without the last texture on the left, and with it on the right.

@@ -80,7 +80,7 @@ pub fn layers(input: &Input, _: &Progress) -> Result<Vec<Image>> {
 pub fn mesh(input: &Input, shape: Shape) -> Result<Mesh> {
     let taper = input.get(TAPER);
     match shape {
-        Shape::Model => Ok(Mesh::clone(&*input.model(|| shapes::teapot(32))?)),
+        Shape::Model => Ok(Mesh::clone(&*input.bare_model(|| shapes::teapot(32))?)),
         Shape::WithoutQ => Ok(trapezoid(taper, false)),
         Shape::WithQ => Ok(trapezoid(taper, true)),
     }

@@ -75,11 +75,39 @@ impl Shot {
 
 /// Loads the maps, and makes up those that the user's material lacks.
 pub fn maps(input: &Input, _: &Progress) -> Result<Maps> {
-    let albedo = input.model_image("brick_color.jpg")?;
+    // A metalness map belongs to the first material, unless the second's albedo was given too.
+    let is_second_given = input.is_replaced("metal_color.jpg");
+    let is_first_metal = input.is_replaced("metal_metalness.jpg") && !is_second_given;
+    let mut first_metalness = flat(0.0);
+    let mut second_metalness = input.image("metal_metalness.jpg")?;
+    if is_first_metal {
+        first_metalness = second_metalness;
+        second_metalness = flat(1.0);
+    }
+
+    let first = if input.has_materials()? {
+        model_material(input)?
+    } else {
+        first_material(input, &first_metalness)?
+    };
+    let second_roughness = input.image("metal_roughness.jpg")?;
+    Ok(Maps {
+        first,
+        second: Material {
+            albedo: input.image("metal_color.jpg")?,
+            normal: input.image("metal_normal.png")?,
+            orm: pbr::packed(&flat(1.0), &second_roughness, &second_metalness),
+        },
+        mask: input.image("mask.png")?,
+    })
+}
+
+/// The bricks, or the user's images in their place.
+fn first_material(input: &Input, metalness: &Image) -> Result<Material<Image>> {
+    let albedo = input.image("brick_color.jpg")?;
 
     // Another albedo does not go with the bricks' other maps.
-    let is_brick =
-        !input.is_replaced("brick_color.jpg") && albedo == input.image("brick_color.jpg")?;
+    let is_brick = !input.is_replaced("brick_color.jpg");
     let fits = |file| is_brick || input.is_replaced(file);
     let image_or = |file, value| {
         if fits(file) {
@@ -95,28 +123,34 @@ pub fn maps(input: &Input, _: &Progress) -> Result<Maps> {
     } else {
         normal_map::from_heights(&albedo, 0.004).quantized()
     };
+    let orm = pbr::packed(&occlusion, &roughness, metalness);
+    Ok(Material {
+        albedo,
+        normal,
+        orm,
+    })
+}
 
-    // A metalness map belongs to the first material, unless the second's albedo was given too.
-    let mut first_metalness = flat(0.0);
-    let mut second_metalness = input.image("metal_metalness.jpg")?;
-    if input.is_replaced("metal_metalness.jpg") && !input.is_replaced("metal_color.jpg") {
-        first_metalness = second_metalness;
-        second_metalness = flat(1.0);
-    }
-
-    let second_roughness = input.image("metal_roughness.jpg")?;
-    Ok(Maps {
-        first: Material {
-            albedo,
-            normal,
-            orm: pbr::packed(&occlusion, &roughness, &first_metalness),
-        },
-        second: Material {
-            albedo: input.image("metal_color.jpg")?,
-            normal: input.image("metal_normal.png")?,
-            orm: pbr::packed(&flat(1.0), &second_roughness, &second_metalness),
-        },
-        mask: input.image("mask.png")?,
+/// What the user's model is made of. Where it does not say, it is smooth, open, matte and no metal.
+fn model_material(input: &Input) -> Result<Material<Image>> {
+    let map_or =
+        |file, usual: Image| Ok::<_, texmap::Error>(input.model_map(file)?.unwrap_or(usual));
+    let occlusion = map_or("brick_occlusion.jpg", flat(1.0))?;
+    let roughness = map_or("brick_roughness.jpg", flat(0.6))?;
+    let is_seconds =
+        input.is_replaced("metal_color.jpg") && input.is_replaced("metal_metalness.jpg");
+    let metalness = if is_seconds {
+        flat(0.0)
+    } else {
+        map_or("metal_metalness.jpg", flat(0.0))?
+    };
+    Ok(Material {
+        albedo: input.model_image("brick_color.jpg")?,
+        normal: map_or(
+            "brick_normal.png",
+            normal_map::from_heights(&flat(1.0), 0.0),
+        )?,
+        orm: pbr::packed(&occlusion, &roughness, &metalness),
     })
 }
 

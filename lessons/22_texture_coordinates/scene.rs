@@ -62,7 +62,7 @@ fn sheet() -> Mesh {
 }
 
 fn projected(input: &Input) -> Result<Vec<Exhibit>> {
-    let model = input.model(|| shapes::teapot(24))?;
+    let model = input.bare_model(|| shapes::teapot(24))?;
     let exhibit = |title, projection| Exhibit {
         title,
         mesh: Mesh::clone(&model),
@@ -81,7 +81,7 @@ fn projected(input: &Input) -> Result<Vec<Exhibit>> {
 fn seams(input: &Input) -> Result<Vec<Exhibit>> {
     // The globe is turned a little, so that the seam runs through triangles and not between them.
     let askew = glm::rotation(0.15, &Vec3::y());
-    let globe = input.model(|| shapes::sphere(20).transformed(&askew))?;
+    let globe = input.bare_model(|| shapes::sphere(20).transformed(&askew))?;
 
     // The seam is at the back, so the mapped globe is turned round, and tipped to show its pole.
     let turn = glm::rotation(3.3, &Vec3::y());

@@ -53,7 +53,7 @@ impl Lesson for TwoStageMapping {
         let texture = gl.mipmapped_texture(RGB, &input.image("uv_grid.png")?);
 
         // The shaders read only positions and normals. Any coordinates that it has go unused.
-        let model = input.model(scene::teapot)?;
+        let model = input.bare_model(scene::teapot)?;
 
         Ok(Self {
             texture,

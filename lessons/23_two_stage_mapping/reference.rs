@@ -8,7 +8,7 @@ use texmap::prelude::*;
 /// Draws what the GL half should draw.
 pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
     let image = cpu.mipmapped_sampler("image", RGB, &input.image("uv_grid.png")?);
-    let model = input.model(scene::teapot)?;
+    let model = input.bare_model(scene::teapot)?;
     let centroid = mapping::centroid(&model);
 
     let background = scene::BACKGROUND;

@@ -74,7 +74,7 @@ impl Lesson for ProceduralNoise {
     fn setup(gl: &Gl, input: &Input) -> Result<Self> {
         // Noise needs no texture. An automaton does, since a cell depends on its neighbours' past.
         let cells = input.prepared(scene::cells)?;
-        let block = input.model(scene::block)?;
+        let block = input.bare_model(scene::block)?;
         Ok(Self {
             slide: gl.mipmapped_texture(RGB, &scene::slide(input)?),
             cells: gl.mipmapped_texture(RGB, &cells),

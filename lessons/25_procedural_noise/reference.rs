@@ -13,7 +13,7 @@ pub fn draw(cpu: &mut Cpu, input: &Input) -> Result<()> {
     let slide = cpu.mipmapped_sampler("image", RGB, &scene::slide(input)?);
     let cells = cpu.mipmapped_sampler("image", RGB, &*input.prepared(scene::cells)?);
     let quad = shapes::quad();
-    let block = input.model(scene::block)?;
+    let block = input.bare_model(scene::block)?;
     let repeats = input.get(REPEATS) as f32;
 
     let background = scene::BACKGROUND;

@@ -24,12 +24,19 @@ macro_rules! say {
     }};
 }
 
-/// Tells the user something on standard error.
-macro_rules! notice {
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if the reader has gone.
+macro_rules! complain {
     ($($words:tt)*) => {{
         use std::io::Write;
-        _ = writeln!(std::io::stderr(), "note: {}", format_args!($($words)*));
+        _ = writeln!(std::io::stderr(), $($words)*);
     }};
+}
+
+/// Tells the user something on standard error.
+macro_rules! notice {
+    ($($words:tt)*) => {
+        complain!("note: {}", format_args!($($words)*))
+    };
 }
 
 mod checking;

@@ -11,6 +11,10 @@ pub(crate) enum Format {
     Image(ImageFormat),
     /// Plain text of no kind that is known here, which is how OBJ, MTL and GLSL look.
     Text,
+    /// Text that starts with a brace, as a `.gltf` file does.
+    Json,
+    /// A glTF model in one binary file.
+    Glb,
     /// Something that cannot be read: what it is, and what to do about it.
     Foreign(&'static str, &'static str),
     Unknown,
@@ -33,7 +37,7 @@ pub(crate) enum ImageFormat {
 }
 
 const CONVERT: &str = "open it in an image editor and export it as PNG or JPEG";
-const EXPORT: &str = "open it in Blender and choose File > Export > Wavefront (.obj)";
+const EXPORT: &str = "open it in Blender and choose File > Export > glTF 2.0";
 const UNPACK: &str = "unpack it, and name one of the files inside";
 const DOWNLOAD: &str =
     "the download saved the page and not the file: use the page's own download link";
@@ -57,7 +61,6 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\x1F\x8B", "a gzip archive", UNPACK),
     (b"7z\xBC\xAF", "a 7-Zip archive", UNPACK),
     (b"Rar!", "a RAR archive", UNPACK),
-    (b"glTF", "a glTF model", EXPORT),
     (b"Kaydara FBX", "an FBX model", EXPORT),
     (b"; FBX", "an FBX model", EXPORT),
     (b"BLENDER", "a Blender project", EXPORT),
@@ -84,6 +87,10 @@ impl Format {
         let start = file.start(1024)?;
         Ok(if start.is_empty() {
             Self::Empty
+        } else if start.starts_with(b"glTF") {
+            Self::Glb
+        } else if is_binary_stl(&start, file.length()?) {
+            Self::Foreign("an STL model", EXPORT)
         } else if let Some(format) = ImageFormat::of(&start) {
             Self::Image(format)
         } else if let Some(&(_, name, fix)) =
@@ -116,7 +123,7 @@ impl Format {
             _ if markup && has("<svg") && !has("<html") => Self::Foreign("an SVG drawing", CONVERT),
             _ if markup && has("<collada") => Self::Foreign("a COLLADA model", EXPORT),
             _ if markup => Self::Foreign("a web page", DOWNLOAD),
-            _ if text.starts_with('{') && has("\"asset\"") => Self::Foreign("a glTF model", EXPORT),
+            _ if text.starts_with('{') => Self::Json,
             _ => Self::Text,
         }
     }
@@ -127,6 +134,8 @@ impl Format {
             Self::Empty => "an empty file",
             Self::Image(format) => format.name(),
             Self::Text => "a text file",
+            Self::Json => "a JSON or glTF file",
+            Self::Glb => "a glTF model",
             Self::Foreign(name, _) => name,
             Self::Unknown => "a binary file of an unknown kind",
         }
@@ -147,6 +156,19 @@ impl Format {
         };
         crate::Error::input(cause).help(fix)
     }
+}
+
+/// Binary STL has no signature: 80 bytes of anything, a count, and 50 bytes for each triangle.
+fn is_binary_stl(start: &[u8], length: u64) -> bool {
+    let count = start.get(80..).and_then(<[u8]>::first_chunk);
+    let count = count.map_or(0, |&bytes| u64::from(u32::from_le_bytes(bytes)));
+    // In text, those four bytes would count over a hundred million.
+    (1..1 << 27).contains(&count) && length == 84 + 50 * count && !has_image_signature(start)
+}
+
+/// Whether the file starts as only an image does.
+fn has_image_signature(start: &[u8]) -> bool {
+    ImageFormat::of(start).is_some_and(|format| format != ImageFormat::Tga)
 }
 
 impl ImageFormat {

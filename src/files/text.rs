@@ -14,7 +14,7 @@ pub(crate) fn read_file(path: impl AsRef<Path>) -> Result<String> {
     let mut file = open(path)?;
     let fail = |cause| Error::file(path, cause);
     match Format::of(&mut file).map_err(fail)? {
-        Format::Text | Format::Empty => {}
+        Format::Text | Format::Json | Format::Empty => {}
         other => {
             return Err(Error::file(
                 path,

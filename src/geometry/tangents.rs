@@ -12,10 +12,7 @@ impl Mesh {
     /// coordinates give no direction, the tangent is some unit vector at right angles to the normal.
     #[must_use]
     pub fn with_tangents(self) -> Self {
-        let mut corners = Corners {
-            mesh: &self,
-            tangents: vec![Vec4::zeros(); self.indices.len()],
-        };
+        let mut corners = Corners::new(&self);
         // MikkTSpace sorts vertices by value, which needs numbers. If it is skipped or gives up, the
         // tangents stay zero and are replaced below.
         let finite = |v: &Vertex| {
@@ -66,18 +63,68 @@ fn usable(tangent: Vec4, vertex: &Vertex) -> Vec4 {
 /// A mesh as MikkTSpace asks for it: corner by corner.
 struct Corners<'a> {
     mesh: &'a Mesh,
+    /// The triangles that MikkTSpace is shown.
+    faces: Vec<usize>,
     tangents: Vec<Vec4>,
 }
 
-impl Corners<'_> {
+/// MikkTSpace takes time by the square of the triangles that meet at a point. Where there are more
+/// than this many, each keeps its own tangent.
+const MOST_AT_A_POINT: u32 = 512;
+
+/// The direction in which s grows on a triangle, in the surface at each of its corners.
+fn own_tangents(triangle: [&Vertex; 3]) -> [Vec4; 3] {
+    let [a, b, c] = triangle;
+    let to_b = b.uv - a.uv;
+    let to_c = c.uv - a.uv;
+    let hand = to_b.perp(&to_c).signum();
+    let along_s = ((b.position - a.position) * to_c.y - (c.position - a.position) * to_b.y) * hand;
+    triangle.map(|vertex| {
+        let in_surface = along_s - vertex.normal * vertex.normal.dot(&along_s);
+        in_surface.normalize().push(hand)
+    })
+}
+
+impl<'a> Corners<'a> {
+    fn new(mesh: &'a Mesh) -> Self {
+        let point = |vertex: &Vertex| bytemuck::cast::<_, [u32; 3]>(vertex.position);
+        let mut uses = vec![0; mesh.vertices.len()];
+        for &index in &mesh.indices {
+            uses[index as usize] += 1;
+        }
+        let mut meeting = HashMap::<_, u32>::with_capacity(uses.len());
+        for (vertex, count) in mesh.vertices.iter().zip(uses) {
+            *meeting.entry(point(vertex)).or_default() += count;
+        }
+        meeting.retain(|_, count| *count > MOST_AT_A_POINT);
+
+        let mut faces = Vec::new();
+        let mut tangents = vec![Vec4::zeros(); mesh.indices.len()];
+        for (face, triangle) in mesh.triangles().enumerate() {
+            if triangle
+                .iter()
+                .any(|vertex| meeting.contains_key(&point(vertex)))
+            {
+                tangents[3 * face..][..3].copy_from_slice(&own_tangents(triangle));
+            } else {
+                faces.push(face);
+            }
+        }
+        Self {
+            mesh,
+            faces,
+            tangents,
+        }
+    }
+
     fn vertex(&self, face: usize, corner: usize) -> &Vertex {
-        &self.mesh.vertices[self.mesh.indices[3 * face + corner] as usize]
+        &self.mesh.vertices[self.mesh.indices[3 * self.faces[face] + corner] as usize]
     }
 }
 
 impl bevy_mikktspace::Geometry for Corners<'_> {
     fn num_faces(&self) -> usize {
-        self.mesh.indices.len() / 3
+        self.faces.len()
     }
 
     fn num_vertices_of_face(&self, _: usize) -> usize {
@@ -97,7 +144,7 @@ impl bevy_mikktspace::Geometry for Corners<'_> {
     }
 
     fn set_tangent_encoded(&mut self, tangent: [f32; 4], face: usize, corner: usize) {
-        self.tangents[3 * face + corner] = tangent.into();
+        self.tangents[3 * self.faces[face] + corner] = tangent.into();
     }
 }
 

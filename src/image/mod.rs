@@ -5,11 +5,13 @@
 //! Start with [`Image::open`], or [`Image::from_fn`] for one that is computed. [`Image::rgb8`] gives
 //! the bytes that `tex_image_2d` takes.
 
+mod data;
 mod edit;
 mod read;
 mod sample;
 mod write;
 
+pub(crate) use data::Adapted;
 pub use sample::Sample;
 
 use crate::glm::{Vec4, vec4};
@@ -68,6 +70,11 @@ impl Image {
             hdr: false,
             samples: Arc::new(samples),
         }
+    }
+
+    /// An image of a byte for each of its channels.
+    pub(crate) fn from_bytes(width: u32, height: u32, channels: usize, bytes: Vec<u8>) -> Self {
+        Self::new(width, height, channels, Samples::U8(bytes))
     }
 
     /// An RGBA image of floats from a function of x and y, counted from the bottom left.

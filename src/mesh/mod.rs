@@ -1,15 +1,18 @@
 //! Triangle meshes as plain data, and reading and writing them.
 //!
 //! Start with [`Mesh`], which is a list of [`Vertex`] and the indices of its triangles. [`Model::open`]
-//! reads one from an OBJ file, with its materials.
+//! reads one from an OBJ or glTF file, with its materials.
 
-mod atlas;
+mod appearance;
+mod layers;
 mod material;
 mod model;
 mod normals;
+mod placement;
 mod read;
 mod write;
 
+pub(crate) use appearance::Appearance;
 pub use material::{MapKind, Material};
 pub use model::Model;
 pub(crate) use write::OBJ_MARK;

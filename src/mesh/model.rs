@@ -1,12 +1,10 @@
 //! A model as it was saved.
 
-use super::{MapKind, Material, Mesh, atlas};
+use super::{Material, Mesh};
 use crate::glm::Vec3;
-use crate::image::Image;
-use std::collections::HashMap;
 use std::path::PathBuf;
 
-/// A Wavefront OBJ file with its materials.
+/// An OBJ or glTF file with its materials.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(super) mesh: Mesh,
@@ -42,7 +40,7 @@ impl Model {
         &self.textures
     }
 
-    /// The MTL files that were found.
+    /// The MTL files, or the glTF buffers, that were found.
     pub(crate) fn material_files(&self) -> &[PathBuf] {
         &self.material_files
     }
@@ -66,68 +64,4 @@ impl Model {
             .for_each(|(vertex, &position)| vertex.position = position);
         mesh
     }
-
-    /// The fitted mesh, and one texture for all of it if its materials have any. Look it up with `REPEAT`.
-    ///
-    /// One colour map is returned as it is. Several, and the colours of materials without one, are packed into
-    /// an atlas, and the mesh's coordinates are moved to match.
-    pub fn flattened(&self) -> (Mesh, Option<Image>) {
-        let mut mesh = self.fitted();
-        let image = atlas::flatten(&mut mesh, &self.materials, &self.material_of);
-        (mesh, image)
-    }
-
-    /// Decodes the colour and opacity maps that faces use, each once.
-    pub(super) fn load_maps(&mut self) {
-        let mut used = vec![false; self.materials.len()];
-        self.material_of
-            .iter()
-            .for_each(|&index| used[index as usize] = true);
-        let mut decoded = HashMap::new();
-        for (material, _) in self
-            .materials
-            .iter_mut()
-            .zip(used)
-            .filter(|(_, used)| *used)
-        {
-            let [color, opacity] = [MapKind::Color, MapKind::Opacity].map(|kind| {
-                let path = material.map(kind)?;
-                let open = || {
-                    Image::open(path)
-                        .map_err(|error| self.notices.push(error.to_string()))
-                        .ok()
-                };
-                decoded.entry(path.to_owned()).or_insert_with(open).clone()
-            });
-            material.image = match opacity {
-                Some(opacity) if Some(&opacity) != color.as_ref() => {
-                    let plain = || {
-                        Image::from_fn(opacity.width(), opacity.height(), |_, _| {
-                            material.color.push(1.0)
-                        })
-                    };
-                    Some(with_alpha(&color.unwrap_or_else(plain), &opacity))
-                }
-                _ => color,
-            };
-        }
-    }
-}
-
-/// The colours, with the opacity map's alpha or else its grey.
-fn with_alpha(color: &Image, opacity: &Image) -> Image {
-    let width = color.width();
-    let height = color.height();
-    let alphas = opacity.resized(width, height).rgba8();
-    let channel = if alphas.chunks_exact(4).any(|pixel| pixel[3] < 255) {
-        3
-    } else {
-        0
-    };
-    let mut pixels = color.rgba8();
-    pixels
-        .chunks_exact_mut(4)
-        .zip(alphas.chunks_exact(4))
-        .for_each(|(pixel, from)| pixel[3] = from[channel]);
-    Image::from_rgba8(width, height, pixels).expect("the size is an image's")
 }

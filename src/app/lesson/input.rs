@@ -9,7 +9,7 @@ use super::prepared::Store;
 use super::{Assignment, Declaration, Entry, Param, ParamValue};
 use crate::gl::{Gl, Program, ShaderSource};
 use crate::image::Image;
-use crate::mesh::{Mesh, Model, OBJ_MARK};
+use crate::mesh::{Mesh, OBJ_MARK};
 use crate::view::Pane;
 use crate::{Error, Progress, Result};
 use std::any::TypeId;
@@ -71,6 +71,9 @@ impl Input {
     }
 
     /// One of the images that [`lesson!`](crate::lesson) lists, or the user's in its place.
+    ///
+    /// Its name says what it is for. One such as `oak_normal.png` or `oak_height.png` is data, so a
+    /// float file in its place is never sRGB-encoded. docs/files.md lists the words.
     pub fn image(&self, file: &str) -> Result<Image> {
         self.note(IMAGES);
         self.data.image(file)
@@ -83,9 +86,28 @@ impl Input {
         self.data.model_image(file)
     }
 
-    /// The greys of a height map that goes with the main image. If the user replaced only the main
-    /// image, they are its own, 128 texels a side: bright is high.
+    /// What stands for a map such as `oak_normal.png` on a model that [has
+    /// materials](Self::has_materials): the user's `--texture` for it, else the materials' own maps
+    /// of the kind that the name says. With neither, there is none. It fits the coordinates of
+    /// [`model`](Self::model).
+    pub fn model_map(&self, file: &str) -> Result<Option<Image>> {
+        self.note(IMAGES | MODEL);
+        self.data.model_map(file)
+    }
+
+    /// Whether the user's model is shown with colours or maps of its own.
+    pub fn has_materials(&self) -> Result<bool> {
+        self.note(IMAGES | MODEL);
+        self.data.has_materials()
+    }
+
+    /// The greys of a height map that goes with the main image, or with the model's materials. If
+    /// the user replaced only the main image, they are its own, 128 texels a side: bright is high.
     pub fn heights(&self, file: &str) -> Result<Image> {
+        if let Some(own) = self.data.model_map(file)?.or(self.data.level_heights()?) {
+            self.note(IMAGES | MODEL);
+            return Ok(own.to_grey());
+        }
         let main = self.main_image();
         let heights = if self.is_replaced(main) && !self.is_replaced(file) {
             self.image(main)?.resized(128, 128)
@@ -101,21 +123,29 @@ impl Input {
         self.data.is_replaced(file)
     }
 
-    /// The user's `--model`, fitted to the unit sphere, or else the mesh that `default` makes.
+    /// The user's `--model`, fitted to the unit sphere, or else the mesh that `default` makes. Its
+    /// coordinates fit [`model_image`](Self::model_image), and what its opacity maps leave clear is
+    /// cut away.
     pub fn model(&self, default: impl FnOnce() -> Mesh) -> Result<Arc<Mesh>> {
         self.note(MODEL);
         Ok(self.data.model()?.unwrap_or_else(|| Arc::new(default())))
     }
 
+    /// Like [`model`](Self::model), but whole and with the file's own coordinates, for a lesson that
+    /// lays its own images on it.
+    pub fn bare_model(&self, default: impl FnOnce() -> Mesh) -> Result<Arc<Mesh>> {
+        self.note(MODEL);
+        Ok(self
+            .data
+            .bare_model()?
+            .unwrap_or_else(|| Arc::new(default())))
+    }
+
     /// Like [`model`](Self::model), but with the file's own triangles and units, for a result that
-    /// is saved. It reads the file, so call it from [`prepared`](Self::prepared) work.
+    /// is saved. It copies the mesh, so call it from [`prepared`](Self::prepared) work.
     pub fn original_model(&self, default: impl FnOnce() -> Mesh) -> Result<Mesh> {
-        self.model(Mesh::default)?;
-        let path = self.data.choice.model.as_ref();
-        path.map_or_else(
-            || Ok(default()),
-            |path| Ok(Model::open(path)?.mesh().clone()),
-        )
+        self.note(MODEL);
+        Ok(self.data.original_model()?.unwrap_or_else(default))
     }
 
     /// Whether the user gave a model.

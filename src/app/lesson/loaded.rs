@@ -90,7 +90,7 @@ impl LoadedLesson {
         for report in gl.take_reports() {
             let text = report.to_string();
             if self.printed.insert(text.clone()) {
-                eprintln!("{text}");
+                complain!("{text}");
             }
             errors.extend(report.is_error().then_some(text));
         }

@@ -44,7 +44,7 @@ pub(crate) struct Options {
     /// Use your own image, in place of the lesson's main one or the one called NAME
     #[arg(long, value_name = "[NAME=]FILE")]
     pub texture: Vec<OsString>,
-    /// Use your own OBJ model
+    /// Use your own model: OBJ, glTF or GLB
     #[arg(long, value_name = "FILE")]
     pub model: Option<PathBuf>,
     /// Write what the lesson made

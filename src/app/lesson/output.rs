@@ -13,9 +13,9 @@ use std::path::{Path, PathBuf};
 pub(crate) fn print_error(error: &Error) {
     let text = error.to_string();
     if text.starts_with("error") {
-        eprintln!("{text}");
+        complain!("{text}");
     } else {
-        eprintln!("error: {text}");
+        complain!("error: {text}");
     }
 }
 

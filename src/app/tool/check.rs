@@ -82,7 +82,7 @@ pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
         passing += usize::from(passed);
         say(&outcome.to_text(name));
         if let Some(error) = &outcome.error {
-            eprintln!("{error}");
+            complain!("{error}");
         }
         if let Some(report) = &mut report {
             report.add_lesson(input.entry, outcome.cards, outcome.error.as_deref())?;

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// An image, or a Wavefront OBJ model
+    /// An image, or an OBJ, glTF or GLB model
     file: PathBuf,
 }
 
@@ -28,7 +28,7 @@ pub(super) fn run(args: &Args, json: bool) -> Result<u8> {
         Format::Image(_) => image(&Image::open(path)?, format.name()),
         // A server's error message that was saved as a `.png` is better explained as no image than
         // as no model.
-        Format::Text
+        Format::Text | Format::Json
             if ::image::ImageFormat::from_path(path).is_ok() && Model::open(path).is_err() =>
         {
             return Err(Error::file(
@@ -36,9 +36,10 @@ pub(super) fn run(args: &Args, json: bool) -> Result<u8> {
                 format.refusal("an image", "download or export it again"),
             ));
         }
-        Format::Text => model(&Model::open(path)?),
+        Format::Text => model(&Model::open(path)?, "a Wavefront OBJ model"),
+        Format::Json | Format::Glb => model(&Model::open(path)?, "a glTF model"),
         _ => {
-            let fix = "name an image, such as a PNG or JPEG file, or an OBJ model";
+            let fix = "name an image, such as a PNG or JPEG file, or an OBJ or glTF model";
             return Err(Error::file(
                 path,
                 format.refusal("an image or a model", fix),
@@ -74,7 +75,7 @@ fn image(image: &Image, kind: &str) -> Facts {
     Facts { json, lines }
 }
 
-fn model(model: &Model) -> Facts {
+fn model(model: &Model, kind: &str) -> Facts {
     model.notices().iter().for_each(|words| notice!("{words}"));
     let mesh = model.mesh();
     let triangles = mesh.triangles().len();
@@ -94,7 +95,7 @@ fn model(model: &Model) -> Facts {
     let shown = |path: &Path| path.display().to_string();
     let textures: Vec<String> = model.textures().iter().map(|path| shown(path)).collect();
     let mut lines = vec![
-        "a Wavefront OBJ model".into(),
+        kind.into(),
         format!("triangles    {triangles}, with {vertices} vertices"),
         format!("area         {:?}", area as f32),
         format!("bounds       {:?} to {:?}", bounds[0], bounds[1]),
@@ -105,8 +106,12 @@ fn model(model: &Model) -> Facts {
         let name = material.name();
         let color = material.color();
         let map = material.map(MapKind::Color).map(shown);
+        let embedded = material
+            .has_embedded_colors()
+            .then(|| "an embedded image".into());
         let look = map
             .clone()
+            .or(embedded)
             .unwrap_or_else(|| format!("{:?}", color.as_slice()));
         lines.push(format!("material     {}: {look}", text::quoted(name)));
         described.push(json!({ "name": name, "color": color.as_slice(), "color_map": map }));

@@ -1,7 +1,9 @@
 //! OpenEXR: colour, or the single channel of a height or roughness map.
 
+use super::size::{self, Promise};
 use super::{Decoded, Fault, Samples, check_size, unpremultiply};
 use crate::files::source::Source;
+use exr::compression::Compression;
 use exr::error::Error;
 use exr::meta::attribute::SampleType;
 use exr::meta::header::Header;
@@ -9,12 +11,14 @@ use exr::prelude::f16;
 
 pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
     use exr::block::reader::ChunksReader;
+    let length = file.length()?;
     let reader = exr::block::read(file, false)?;
     let Some((layer, header)) = reader
         .headers()
         .iter()
         .enumerate()
-        .find(|(_, header)| !header.deep)
+        .filter(|(_, header)| !header.deep)
+        .min_by_key(|(_, header)| Pass::of(header).rank)
     else {
         return Err(Fault::Unsupported("deep data".into()));
     };
@@ -24,14 +28,17 @@ pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
     let width = window.size.0;
     let height = window.size.1;
     check_size(width as u64, height as u64)?;
-    check_size(header.layer_size.0 as u64, header.layer_size.1 as u64)?;
+    check_length(&header, length)?;
     let origin = header.own_attributes.layer_position;
     let left = i64::from(origin.0) - i64::from(window.position.0);
     let top = i64::from(origin.1) - i64::from(window.position.1);
     let inside = |at: i64, side: usize| usize::try_from(at).ok().filter(|&at| at < side);
 
-    let wanted = chosen_channels(&header);
+    let wanted = Pass::of(&header).channels;
     let channels = wanted.len();
+    // The stored pixels may be a small part of the picture, but hardly less than this.
+    let picture = Promise::new(width as u64, height as u64, 32 * channels as u64)?;
+    picture.check_sparse(length, 1 << 18)?;
     let mut values = vec![0.0; width * height * channels];
     let blocks = reader.filter_chunks(false, |_, _, block| {
         block.layer == layer && block.level.0 + block.level.1 == 0
@@ -40,7 +47,7 @@ pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
         for line in block.lines(&header.channels) {
             let channel = line.location.channel;
             let start = line.location.position;
-            let Some(slot) = wanted.iter().position(|&wanted| wanted == channel) else {
+            let Some(slot) = wanted.iter().position(|&wanted| wanted == Some(channel)) else {
                 continue;
             };
             let Some(y) = inside(top + start.1 as i64, height) else {
@@ -67,33 +74,89 @@ pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
     })
 }
 
-/// R, G, B and A, if need be of a render pass such as `ViewLayer.Combined`; or else one channel as grey.
-fn chosen_channels(header: &Header) -> Vec<usize> {
-    let names: Vec<String> = header
-        .channels
-        .list
-        .iter()
-        .map(|channel| channel.name.to_string())
-        .collect();
-    let find = |pass: &str, channel: &str| {
-        names
-            .iter()
-            .position(|name| name.strip_prefix(pass) == Some(channel))
+/// Refuses stored pixels that a file of this length cannot hold under its compression.
+fn check_length(header: &Header, length: u64) -> Result<(), Fault> {
+    let size = header.layer_size;
+    let bits = 8 * header.channels.bytes_per_pixel as u64;
+    let promise = Promise::new(size.0 as u64, size.1 as u64, bits)?;
+    let ratio = match header.compression {
+        Compression::Uncompressed => 1,
+        Compression::RLE | Compression::B44 | Compression::B44A => size::RUN_LENGTH,
+        Compression::ZIP1 | Compression::ZIP16 => size::DEFLATE,
+        // These shorten the values first, and then deflate them or do as well.
+        Compression::PXR24 | Compression::PIZ => 2 * size::DEFLATE,
+        _ => return promise.check_sparse(length, size::RUN_LENGTH * size::DEFLATE),
     };
-    let passes = names.iter().filter_map(|name| name.strip_suffix('R'));
-    let pass = passes
-        .min_by_key(|pass| (!pass.is_empty(), !pass.contains("Combined")))
-        .unwrap_or("");
-    let color: Option<Vec<_>> = ["R", "G", "B"]
-        .into_iter()
-        .map(|channel| find(pass, channel))
-        .collect();
-    let grey = find("", "Y")
-        .or(names.iter().position(|name| name != "A"))
-        .unwrap_or(0);
-    let mut chosen = color.unwrap_or(vec![grey]);
-    chosen.extend(find(pass, "A").filter(|&alpha| alpha != grey));
-    chosen
+    promise.check(length, ratio)
+}
+
+/// How likely a pass is to be the picture that is meant, the likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    /// Colour with no name at all, or with that of a render's finished picture.
+    Finished,
+    /// Plain R, G and B in a part of another name.
+    Plain,
+    OtherColor,
+    Vectors,
+    Grey,
+}
+
+/// The channels that make one picture, such as those that start with `ViewLayer.Combined.`.
+struct Pass {
+    rank: Rank,
+    /// The file's channel for each of the image's. One that has none stays 0.
+    channels: Vec<Option<usize>>,
+}
+
+impl Pass {
+    /// The likeliest pass of one part of the file.
+    fn of(header: &Header) -> Self {
+        let list = header.channels.list.iter();
+        let names: Vec<String> = list.map(|channel| channel.name.to_string()).collect();
+        let find = |pass: &str, channel: &str| {
+            let is_it = |name: &String| name.strip_prefix(pass) == Some(channel);
+            names.iter().position(is_it)
+        };
+        let part = header.own_attributes.layer_name.as_ref();
+        let part = part.map(ToString::to_string).unwrap_or_default();
+
+        let mut passes = Vec::new();
+        for letters in [["R", "G", "B"], ["X", "Y", "Z"]] {
+            for pass in names
+                .iter()
+                .filter_map(|name| name.strip_suffix(letters[0]))
+            {
+                let mut channels = letters.map(|letter| find(pass, letter)).to_vec();
+                // A normal map may leave out its third channel.
+                if channels[1].is_none() {
+                    continue;
+                }
+                channels.extend(find(pass, "A").map(Some));
+                let name = if pass.is_empty() { &part } else { pass }.to_lowercase();
+                let is_finished = ["combined", "beauty", "rgba"]
+                    .iter()
+                    .any(|it| name.contains(it));
+                let rank = match letters[0] {
+                    "X" => Rank::Vectors,
+                    _ if is_finished || name.is_empty() => Rank::Finished,
+                    _ if pass.is_empty() => Rank::Plain,
+                    _ => Rank::OtherColor,
+                };
+                passes.push(Self { rank, channels });
+            }
+        }
+
+        let not_alpha = names.iter().position(|name| name != "A");
+        let grey = find("", "Y").or(not_alpha).unwrap_or(0);
+        let mut channels = vec![Some(grey)];
+        channels.extend(find("", "A").filter(|&alpha| alpha != grey).map(Some));
+        let best = passes.into_iter().min_by_key(|pass| pass.rank);
+        best.unwrap_or(Self {
+            rank: Rank::Grey,
+            channels,
+        })
+    }
 }
 
 fn number(kind: SampleType, bytes: &[u8]) -> f32 {

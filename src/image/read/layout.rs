@@ -3,6 +3,7 @@
 //! stb fills in whatever a cut-off file lacks and skips EXIF. Each walk checks the size against the limits
 //! as soon as it meets it, makes sure that the file reaches its end, and notes what stb misses.
 
+use super::size::{self, Promise};
 use super::{Fault, check_size, exif};
 
 /// What a walk finds.
@@ -11,26 +12,31 @@ pub(super) struct Findings {
     pub orientation: Option<u16>,
     /// A JPEG frame from a webcam or a video leaves out its Huffman tables, and means the standard's.
     pub lacks_tables: bool,
+    /// Where a JPEG's pixels stop, if no end marker follows them.
+    pub unmarked_end: Option<usize>,
 }
 
 /// The bytes that a walk has not passed yet.
-struct Rest<'a>(&'a [u8]);
+pub(super) struct Rest<'a>(pub &'a [u8]);
 
 impl<'a> Rest<'a> {
-    fn take(&mut self, count: u64) -> Result<&'a [u8], Fault> {
+    /// The next `count` bytes.
+    pub fn take(&mut self, count: u64) -> Result<&'a [u8], Fault> {
         self.0
             .split_off(..usize::try_from(count).unwrap_or(usize::MAX))
             .ok_or(Fault::CutOff)
     }
 
-    fn big_endian(&mut self, bytes: u64) -> Result<u64, Fault> {
+    /// The next number, of this many bytes.
+    pub fn big_endian(&mut self, bytes: u64) -> Result<u64, Fault> {
         Ok(self
             .take(bytes)?
             .iter()
             .fold(0, |sum, &byte| sum << 8 | u64::from(byte)))
     }
 
-    fn byte(&mut self) -> Result<u8, Fault> {
+    /// The next byte.
+    pub fn byte(&mut self) -> Result<u8, Fault> {
         Ok(self.take(1)?[0])
     }
 }
@@ -39,58 +45,33 @@ impl<'a> Rest<'a> {
 pub(super) fn png(file: &[u8]) -> Result<Findings, Fault> {
     let mut rest = Rest(file);
     let mut notes = Findings::default();
+    let mut promise = Promise::default();
     rest.take(8)?;
     loop {
         let length = rest.big_endian(4)?;
         let name = rest.take(4)?;
         let mut data = Rest(rest.take(length)?);
         match name {
-            b"IHDR" => check_size(data.big_endian(4)?, data.big_endian(4)?)?,
+            b"IHDR" => {
+                let width = data.big_endian(4)?;
+                let height = data.big_endian(4)?;
+                let depth = data.big_endian(1)?;
+                let channels = match data.byte()? {
+                    2 => 3,
+                    4 => 2,
+                    6 => 4,
+                    _ => 1,
+                };
+                promise = Promise::new(width, height, depth * channels)?;
+            }
             b"eXIf" => notes.orientation = Some(exif::orientation(data.0)),
-            b"IEND" => return Ok(notes),
+            b"IEND" => {
+                promise.check(file.len() as u64, size::DEFLATE)?;
+                return Ok(notes);
+            }
             _ => {}
         }
         rest.take(4)?;
-    }
-}
-
-/// Markers, which are 0xFF and a code. Most head a segment of a stated length; pixels lie between them.
-pub(super) fn jpeg(file: &[u8]) -> Result<Findings, Fault> {
-    let mut rest = Rest(file);
-    let mut notes = Findings {
-        orientation: None,
-        lacks_tables: true,
-    };
-    loop {
-        let is_marker =
-            |pair: &[u8]| pair[0] == 0xFF && !matches!(pair[1], 0 | 1 | 0xD0..=0xD8 | 0xFF);
-        rest.take(rest.0.windows(2).position(is_marker).ok_or(Fault::CutOff)? as u64 + 1)?;
-        let code = rest.byte()?;
-        if code == 0xD9 {
-            return Ok(notes);
-        }
-        let length = rest.big_endian(2)?.saturating_sub(2);
-        let mut data = Rest(rest.take(length)?);
-        match code {
-            0xC0..=0xC2 => {
-                let bits = data.byte()?;
-                let height = data.big_endian(2)?;
-                let width = data.big_endian(2)?;
-                check_size(width, height)?;
-                if bits != 8 {
-                    return Err(Fault::Unsupported(format!("{bits} bits a channel")));
-                }
-            }
-            0xC4 => notes.lacks_tables = false,
-            0xC3 | 0xC5..=0xC7 => {
-                return Err(Fault::Unsupported("lossless or hierarchical coding".into()));
-            }
-            0xC9..=0xCF => return Err(Fault::Unsupported("arithmetic coding".into())),
-            0xE1 if data.0.starts_with(b"Exif") => {
-                notes.orientation = notes.orientation.or(Some(exif::orientation(data.0)))
-            }
-            _ => {}
-        }
     }
 }
 
@@ -106,7 +87,7 @@ pub(super) fn gif(file: &[u8]) -> Result<Findings, Fault> {
     let mut rest = Rest(file);
     let header = rest.take(13)?;
     let side = |at: usize| u16::from_le_bytes([header[at], header[at + 1]]).into();
-    check_size(side(6), side(8))?;
+    let promise = Promise::new(side(6), side(8), 8)?;
     rest.take(palette_bytes(header[10]))?;
     loop {
         let is_frame = rest.byte()? == b',';
@@ -119,6 +100,8 @@ pub(super) fn gif(file: &[u8]) -> Result<Findings, Fault> {
             rest.take(length.into())?;
         }
         if is_frame {
+            // A frame need not fill the picture.
+            promise.check_sparse(file.len() as u64, size::LZW)?;
             return Ok(Findings::default());
         }
     }
@@ -138,16 +121,20 @@ pub(super) fn psd(file: &[u8]) -> Result<Findings, Fault> {
         let length = rest.big_endian(4)?;
         rest.take(length)?;
     }
+    const RGB: u64 = 3;
+    let unsupported = |feature: String| Err(Fault::Unsupported(feature));
     let length = match (mode, bits, rest.big_endian(2)?) {
-        (3, 8 | 16, 0) => channels * height * width * bits / 8,
-        (3, 8, 1) => (0..channels * height)
+        (RGB, 8 | 16, 0) => channels * height * width * bits / 8,
+        (RGB, 8, 1) => (0..channels * height)
             .map(|_| rest.big_endian(2))
             .sum::<Result<u64, Fault>>()?,
-        _ => {
-            return Err(Fault::Unsupported(
-                "a mode other than RGB of 8 or 16 bits".into(),
-            ));
-        }
+        (RGB, 16, 1) => return unsupported("run-length compression of 16-bit channels".into()),
+        (RGB, 8 | 16, _) => return unsupported("ZIP compression".into()),
+        (RGB, _, _) => return unsupported(format!("{bits} bits a channel")),
+        _ => return unsupported("a colour mode other than RGB".into()),
     };
-    rest.take(length).map(|_| Findings::default())
+    rest.take(length)?;
+    let promise = Promise::new(width, height, bits * channels.max(1))?;
+    promise.check(file.len() as u64, size::RUN_LENGTH)?;
+    Ok(Findings::default())
 }

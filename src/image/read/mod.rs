@@ -5,8 +5,10 @@
 
 mod exif;
 mod exr;
+mod jpeg;
 mod layout;
 mod others;
+mod size;
 mod stb;
 mod tiff;
 
@@ -15,6 +17,7 @@ use crate::files::format::{Format, ImageFormat};
 use crate::files::limits::{MAX_PIXELS, MAX_SIDE};
 use crate::files::source::{self, Source};
 use crate::{Error, Result};
+use size::{Promise, check_size};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -32,6 +35,9 @@ struct Decoded {
 enum Fault {
     CutOff,
     TooLarge(u64, u64),
+    /// The header gives a size that a file of this many bytes cannot hold.
+    TooShort(Promise, u64),
+    NoMemory(Promise),
     Damaged(String),
     /// A legal feature that is not read, to follow "it uses".
     Unsupported(String),
@@ -83,7 +89,7 @@ fn read(file: &mut dyn Source, name: &Path) -> Result<Image> {
 fn decode(file: &mut dyn Source, format: ImageFormat) -> Result<Decoded, Fault> {
     match format {
         ImageFormat::Png => stb::decode(file, layout::png),
-        ImageFormat::Jpeg => stb::decode(file, layout::jpeg),
+        ImageFormat::Jpeg => stb::decode(file, jpeg::walk),
         ImageFormat::Gif => stb::decode(file, layout::gif),
         ImageFormat::Psd => stb::decode(file, layout::psd),
         ImageFormat::Bmp => others::bmp(file),
@@ -93,17 +99,6 @@ fn decode(file: &mut dyn Source, format: ImageFormat) -> Result<Decoded, Fault> 
         ImageFormat::WebP => others::webp(file),
         ImageFormat::Tiff => tiff::decode(file),
         ImageFormat::Exr => exr::decode(file),
-    }
-}
-
-/// Every decoder calls this with the header's size before it takes memory for the pixels.
-fn check_size(width: u64, height: u64) -> Result<(), Fault> {
-    if width.max(height) > MAX_SIDE.into() || width * height > MAX_PIXELS {
-        Err(Fault::TooLarge(width, height))
-    } else if width == 0 || height == 0 {
-        Err(Fault::Damaged(format!("its size is {width}×{height}")))
-    } else {
-        Ok(())
     }
 }
 
@@ -130,6 +125,14 @@ impl Fault {
         let again = "save, copy or download it again";
         let (cause, fix) = match self {
             Self::CutOff => ("it is cut off before its end".into(), again),
+            Self::TooShort(Promise { width, height, .. }, length) => (
+                format!("it is cut off or damaged: {length} bytes cannot hold {width}×{height}"),
+                again,
+            ),
+            Self::NoMemory(Promise { width, height, .. }) => (
+                format!("there is not enough memory for its {width}×{height} pixels"),
+                "scale it down in an image editor",
+            ),
             Self::Damaged(cause) => (format!("it is damaged or cut off: {cause}"), again),
             Self::Unsupported(feature) => (
                 format!("it uses what cannot be read here: {feature}"),

@@ -18,11 +18,18 @@ pub(super) fn decode(
     }
     let mut bytes = file.start(u64::MAX)?;
     let notes = walk(&bytes)?;
+    if let Some(end) = notes.unmarked_end {
+        bytes.truncate(end);
+    }
     if notes.lacks_tables {
         bytes.splice(2..2, standard_tables()?);
     }
     // stb counts bytes in an `int`, which the largest PNG files overflow.
-    let decoded = match load(&bytes) {
+    let loaded = match notes.unmarked_end {
+        Some(_) => Ok(load_unended(&bytes)?),
+        None => load(&bytes),
+    };
+    let decoded = match loaded {
         Err(_) if bytes.starts_with(b"\x89PNG") => {
             drop(bytes);
             others::png(file)?
@@ -33,6 +40,20 @@ pub(super) fn decode(
         orientation: notes.orientation.unwrap_or(1),
         ..decoded
     })
+}
+
+/// A JPEG file that lacks its end marker. It is whole if what comes after it changes no pixel.
+fn load_unended(bytes: &[u8]) -> Result<Decoded, Fault> {
+    let followed_by = |filler: u8| {
+        let file = [bytes, &[filler; 64], b"\xFF\xD9"].concat();
+        load(&file).map_err(|_| Fault::CutOff)
+    };
+    let decoded = followed_by(0)?;
+    if decoded.samples == followed_by(0xDB)?.samples {
+        Ok(decoded)
+    } else {
+        Err(Fault::CutOff)
+    }
 }
 
 /// The Huffman tables of the JPEG standard, which the encoder writes just before its scan.

@@ -1,5 +1,6 @@
 //! TIFF, in the many layouts that scanners, editors and terrain tools write.
 
+use super::size::{self, Promise};
 use super::{Decoded, Fault, Samples, check_size, exif, unpremultiply};
 use crate::files::source::Source;
 use crate::image::Sample;
@@ -9,9 +10,11 @@ use tiff::{ColorType, TiffError};
 
 pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
     const PALETTE: u16 = 3;
+    let length = file.length()?;
     let mut decoder = Decoder::new(file as &mut dyn Source)?;
     let (width, height) = decoder.dimensions()?;
     check_size(width.into(), height.into())?;
+    check_length(&mut decoder, length)?;
     if decoder.find_tag_unsigned(Tag::PhotometricInterpretation)? != Some(PALETTE) {
         return read(decoder, None);
     }
@@ -28,6 +31,23 @@ pub(super) fn decode(file: &mut dyn Source) -> Result<Decoded, Fault> {
         Decoder::new(&mut std::io::Cursor::new(bytes) as &mut dyn Source)?,
         Some(&palette),
     )
+}
+
+/// Refuses a size that a file of this length cannot hold under its compression.
+fn check_length(decoder: &mut Decoder<&mut dyn Source>, length: u64) -> Result<(), Fault> {
+    let (width, height) = decoder.dimensions()?;
+    let pixel_bits =
+        |color: ColorType| u64::from(color.num_samples()) * u64::from(color.bit_depth());
+    let bits = decoder.colortype().map_or(1, pixel_bits);
+    let promise = Promise::new(width.into(), height.into(), bits)?;
+    match decoder.find_tag_unsigned::<u16>(Tag::Compression)? {
+        None | Some(1) => promise.check(length, 1),
+        Some(5) => promise.check(length, size::LZW),
+        Some(8 | 32_946) => promise.check(length, size::DEFLATE),
+        Some(32_773) => promise.check(length, size::RUN_LENGTH),
+        // JPEG takes a bit for each block, and fax coding one for each row.
+        Some(_) => promise.check_sparse(length, u64::from(width).max(64 * bits)),
+    }
 }
 
 fn read(decoder: Decoder<&mut dyn Source>, palette: Option<&[u16]>) -> Result<Decoded, Fault> {

@@ -1,37 +1,59 @@
-//! Reading a Wavefront OBJ file as it was saved, and making up what it lacks.
+//! Reading a model as it was saved, and making up what it lacks.
+//!
+//! [`wavefront`] and [`gltf`] each give a file's [`Contents`]. All after that is the same for both.
 
 mod count;
 mod find;
+mod gltf;
+mod mend;
 mod mtl;
 mod obj;
 mod polygon;
 mod statement;
+mod udim;
+mod wavefront;
 
-use super::material::Material;
-use super::{Fit, Mesh, Model, Vertex};
+use super::{Fit, MapKind, Material, Mesh, Model, Vertex, layers};
 use crate::files::format::Format;
 use crate::files::limits::MAX_TRIANGLES;
 use crate::files::source::{self, Source};
-use crate::files::text::{self, quoted};
-use crate::glm::{DVec2, DVec3, Vec2, Vec3, vec2};
+use crate::glm::DVec3;
 use crate::{Error, Result};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 impl Model {
-    /// Reads an OBJ file, and the MTL files and images that it names.
+    /// Reads an OBJ, glTF or GLB file, and the files on disk that it names.
     ///
-    /// Faces are cut into triangles, and missing normals and texture coordinates are made. A missing MTL file
-    /// or image is a [notice](Self::notices), not an error.
+    /// Faces are cut into triangles, and missing normals and texture coordinates are made. A missing
+    /// MTL file or image is a [notice](Self::notices), not an error.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         open(path.as_ref())
     }
 }
 
+/// What a file holds: at least one triangle.
+#[derive(Default)]
+struct Contents {
+    /// Each vertex's position, with all its digits.
+    positions: Vec<DVec3>,
+    /// The rest of each vertex. A missing coordinate is NaN, and a missing normal is zero.
+    vertices: Vec<Vertex>,
+    indices: Vec<u32>,
+    /// Each triangle's index into `materials`.
+    material_of: Vec<u32>,
+    materials: Vec<Material>,
+    area: f64,
+    /// The images that were found.
+    textures: Vec<PathBuf>,
+    /// The other files that were read.
+    files: Vec<PathBuf>,
+    notices: Vec<String>,
+}
+
 fn open(path: &Path) -> Result<Model> {
-    let obj = parse(&mut source::open(path)?).map_err(|cause| Error::file(path, cause))?;
-    let library = mtl::Library::open(path, &obj.libraries);
-    let mut model = assemble(obj, library);
-    model.load_maps();
+    let contents =
+        read(&mut source::open(path)?, path).map_err(|cause| Error::file(path, cause))?;
+    let mut model = assemble(contents);
     const MOST_NOTICES: usize = 20;
     if let Some(more @ 2..) = model.notices.len().checked_sub(MOST_NOTICES) {
         model.notices.truncate(MOST_NOTICES);
@@ -44,172 +66,62 @@ fn open(path: &Path) -> Result<Model> {
     Ok(model)
 }
 
-fn parse(file: &mut dyn Source) -> Result<obj::Obj> {
-    let unreadable = |cause: std::io::Error| Error::input(cause.to_string());
-    match Format::of(file).map_err(unreadable)? {
-        Format::Text => {}
-        other => return Err(other.refusal("a model", "models are read from Wavefront OBJ files")),
+fn read(file: &mut dyn Source, path: &Path) -> Result<Contents> {
+    match Format::of(file).map_err(|cause| Error::input(cause.to_string()))? {
+        Format::Text => wavefront::read(file, path),
+        Format::Json => gltf::read_text(file, path),
+        Format::Glb => gltf::read_binary(file, path),
+        other => Err(other.refusal("a model", "models are read from OBJ, glTF and GLB files")),
     }
-    if count::exceeds(file, MAX_TRIANGLES).map_err(unreadable)? {
-        return Err(obj::too_many_triangles());
-    }
-    obj::parse(&text::read(file).map_err(unreadable)?)
 }
 
-fn assemble(obj: obj::Obj, library: mtl::Library) -> Model {
-    let obj::Obj {
-        mesh: read,
-        faces,
-        materials,
+/// The refusal of a model that is past the limit.
+fn too_many_triangles() -> Error {
+    let millions = MAX_TRIANGLES / 1_000_000;
+    Error::input(format!(
+        "the model has more than {millions} million triangles, the limit"
+    ))
+    .help("reduce it, for instance with Blender's Decimate modifier")
+}
+
+fn assemble(contents: Contents) -> Model {
+    let Contents {
+        positions,
+        material_of,
+        mut materials,
         mut notices,
         ..
-    } = obj;
-    let positions: &[DVec3] = bytemuck::cast_slice(&read.positions);
-    let (indices, material_of, area) = triangles(positions, &read.indices, &faces);
+    } = contents;
 
     // The work is done on the fitted mesh, where `f32` is exact enough however far out the model lies.
     let fit = Fit::of(positions.iter().copied());
-    let mut mesh = Mesh::new(vertices(&read, &fit), indices.clone());
-    notices.extend(fill_in(&mut mesh));
+    let mut mesh = Mesh::new(contents.vertices, contents.indices);
+    for (vertex, &position) in mesh.vertices.iter_mut().zip(&positions) {
+        vertex.position = fit.apply(position);
+    }
+    if mend::is_wound_backwards(&mesh, &mut notices) {
+        mesh.indices
+            .chunks_exact_mut(3)
+            .for_each(|triangle| triangle.swap(1, 2));
+    }
+    let indices = mesh.indices.clone();
+    notices.extend(mend::fill_in(&mut mesh));
     let fitted = mesh.vertices.iter().map(|vertex| vertex.position).collect();
     for (&new, &old) in mesh.indices.iter().zip(&indices) {
         mesh.vertices[new as usize].position = positions[old as usize].cast();
     }
 
-    notices.extend(library.notices);
-    let material = |name: &String| {
-        library.materials.get(name).cloned().unwrap_or_else(|| {
-            if !name.is_empty() && !library.materials.is_empty() {
-                notices.push(format!(
-                    "no material file has the material {}",
-                    quoted(name)
-                ));
-            }
-            Material::named(name)
-        })
-    };
-    let materials = materials.iter().map(material).collect();
+    // Other kinds of map are decoded only for a lesson that uses them.
+    let kinds = [MapKind::Color, MapKind::Opacity];
+    notices.extend(layers::load(&mut materials, &material_of, &kinds));
     Model {
         mesh,
         fitted,
-        area,
+        area: contents.area,
         materials,
         material_of,
-        textures: library.textures,
-        material_files: library.files,
+        textures: contents.textures,
+        material_files: contents.files,
         notices,
     }
-}
-
-/// Three indices and a material for each triangle, and the faces' area.
-fn triangles(
-    positions: &[DVec3],
-    mut corners: &[u32],
-    faces: &[(u32, u32)],
-) -> (Vec<u32>, Vec<u32>, f64) {
-    let mut area = 0.0;
-    let mut indices = Vec::new();
-    let mut material_of = Vec::new();
-    let mut outline = Vec::new();
-    for &(count, material) in faces {
-        let face;
-        (face, corners) = corners.split_at(count as usize);
-        outline.clear();
-        outline.extend(face.iter().map(|&index| positions[index as usize]));
-        area += polygon::area_vector(&outline).norm();
-        polygon::triangulate(&outline, |triangle| {
-            indices.extend(triangle.map(|corner| face[corner]));
-            material_of.push(material);
-        });
-    }
-    (indices, material_of, area)
-}
-
-fn vertices(read: &tobj::Mesh, fit: &Fit) -> Vec<Vertex> {
-    let [positions, normals, colors] = [&read.positions, &read.normals, &read.vertex_color]
-        .map(|values| bytemuck::cast_slice::<_, DVec3>(values));
-    let uvs: &[DVec2] = bytemuck::cast_slice(&read.texcoords);
-    // Scanners write colours from 0 to 255.
-    let white = if read.vertex_color.iter().any(|&value| value > 2.0) {
-        255.0
-    } else {
-        1.0
-    };
-    let vertex = |i: usize| {
-        let normal = normals[i]
-            .try_normalize(0.0)
-            .filter(|unit| unit.norm() > 0.5)
-            .unwrap_or_default();
-        let mut vertex = Vertex::new(fit.apply(positions[i]), normal.cast(), uvs[i].cast());
-        if let Some(&color) = colors.get(i).filter(|&&color| color != DVec3::repeat(1.0)) {
-            vertex.color = (color / white).cast().push(1.0);
-        }
-        vertex
-    };
-    (0..positions.len()).map(vertex).collect()
-}
-
-/// Gives normals and coordinates to the triangles that lack them, and says so.
-fn fill_in(mesh: &mut Mesh) -> Vec<String> {
-    let total = mesh.triangles().len();
-    let mut notices = Vec::new();
-    let mut lacking = |mesh: &Mesh, has: fn(&Vertex) -> bool, what: &str| {
-        let count = mesh
-            .triangles()
-            .filter(|triangle| !triangle.iter().all(|vertex| has(vertex)))
-            .count();
-        notices.extend((count > 0).then(|| format!("{count} of {total} triangles have no {what}")));
-        count > 0
-    };
-
-    let has_normal = |vertex: &Vertex| vertex.normal != Vec3::zeros();
-    if lacking(mesh, has_normal, "normals, so these are computed") {
-        let given = mesh
-            .indices
-            .iter()
-            .map(|&index| &mesh.vertices[index as usize]);
-        let choose = |(vertex, computed): (&Vertex, _)| {
-            if has_normal(vertex) {
-                vertex.normal
-            } else {
-                computed
-            }
-        };
-        let normals: Vec<_> = given.zip(mesh.smooth_normals()).map(choose).collect();
-        mesh.set_corners(&normals, |vertex| &mut vertex.normal);
-    }
-
-    let has_uv = |vertex: &Vertex| vertex.uv.iter().all(|value| value.is_finite());
-    if lacking(
-        mesh,
-        has_uv,
-        "texture coordinates, so these are projected from a box",
-    ) {
-        let choose = |t: [&Vertex; 3]| {
-            if t.into_iter().all(has_uv) {
-                t.map(|v| v.uv)
-            } else {
-                box_projection(t)
-            }
-        };
-        let uvs: Vec<_> = mesh.triangles().flat_map(choose).collect();
-        mesh.set_corners(&uvs, |vertex| &mut vertex.uv);
-    }
-    notices
-}
-
-/// Coordinates from the side of the cube around the unit sphere that the triangle faces most, never mirrored.
-fn box_projection(triangle: [&Vertex; 3]) -> [Vec2; 3] {
-    let corners @ [a, b, c] = triangle.map(|vertex| vertex.position);
-    let normal = (b - a).cross(&(c - a));
-    let axis = normal.iamax();
-    let side = normal[normal.iamax()].signum();
-    let on_side = |p: Vec3| {
-        [
-            vec2(-side * p.z, p.y),
-            vec2(p.x, -side * p.z),
-            vec2(side * p.x, p.y),
-        ][axis]
-    };
-    corners.map(|p| on_side(p).add_scalar(1.0) / 2.0)
 }

@@ -2,10 +2,12 @@
 
 use super::find::Finder;
 use super::statement::{self, Statement, statements, words};
+use super::udim;
 use crate::files::text::{self, quoted};
-use crate::glm::{Vec2, Vec3};
+use crate::glm::Vec3;
 use crate::mesh::material::{Map, MapKind, Material};
-use std::collections::{HashMap, HashSet};
+use crate::mesh::placement::Wrap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// The materials of a model's MTL files.
@@ -19,12 +21,21 @@ pub(super) struct Library {
     finder: Finder,
     /// The files and the missing names that have been met.
     met: HashSet<PathBuf>,
+    /// The UDIM tiles that the model has triangles in.
+    tiles: BTreeSet<u32>,
+    /// Whether Blender wrote the file that is being read. It gives old statements new meanings.
+    is_from_blender: bool,
+    /// The materials of that file whose colour map was not found.
+    lost_colors: HashSet<String>,
 }
 
 impl Library {
     /// Reads the files after each `mtllib` of the model at `path`.
-    pub fn open(model: &Path, statements: &[String]) -> Self {
-        let mut library = Self::default();
+    pub fn open(model: &Path, statements: &[String], tiles: BTreeSet<u32>) -> Self {
+        let mut library = Self {
+            tiles,
+            ..Self::default()
+        };
         let folder = model.parent().unwrap_or(model);
         for rest in statements {
             // One name with spaces in it is more common than several names.
@@ -71,6 +82,7 @@ impl Library {
             Err(error) => return self.notices.push(error.to_string()),
         };
         let folders = [path.parent().unwrap_or(path), model_folder];
+        self.is_from_blender = text.trim_start().starts_with("# Blender");
         let mut materials: Vec<Material> = Vec::new();
         for statement in statements(&text) {
             let (keyword, rest) = statement.parts();
@@ -87,7 +99,10 @@ impl Library {
             self.notices
                 .push(format!("{} holds no materials", path.display()));
         }
-        for material in materials {
+        for mut material in materials {
+            if self.lost_colors.remove(&material.name) && material.find(MapKind::Color).is_none() {
+                self.notices.extend(material.do_without_color_map());
+            }
             self.materials
                 .entry(material.name.clone())
                 .or_insert(material);
@@ -116,12 +131,31 @@ impl Library {
                 };
                 return Ok(());
             }
+            "pr" => {
+                material.roughness = numbers().first().copied();
+                return Ok(());
+            }
+            "pm" => {
+                material.metalness = numbers().first().copied();
+                return Ok(());
+            }
+            "ns" if self.is_from_blender => {
+                let roughness = |exponent: &f32| 1.0 - (exponent / 1000.0).clamp(0.0, 1.0).sqrt();
+                material.roughness = material.roughness.or(numbers().first().map(roughness));
+                return Ok(());
+            }
             "map_kd" => Some(MapKind::Color),
             "map_d" => Some(MapKind::Opacity),
             "map_ks" => Some(MapKind::Specular),
             "map_bump" | "bump" => Some(MapKind::Bump),
-            "norm" | "map_kn" => Some(MapKind::Normal),
-            "disp" | "decal" | "refl" => None,
+            "norm" | "map_kn" | "map_norm" => Some(MapKind::Normal),
+            "disp" | "map_disp" => Some(MapKind::Height),
+            "map_pr" => Some(MapKind::Roughness),
+            "map_pm" => Some(MapKind::Metalness),
+            "map_ao" => Some(MapKind::Occlusion),
+            "map_ns" if self.is_from_blender => Some(MapKind::Roughness),
+            "refl" | "map_refl" if self.is_from_blender => Some(MapKind::Metalness),
+            "decal" | "refl" => None,
             other if other.starts_with("map_") && other != "map_aat" => None,
             _ => return Ok(()),
         };
@@ -132,20 +166,54 @@ impl Library {
             .take(8)
             .map(|(at, _)| name[..at].trim_end());
         let mut names = [name, statement::name(name)].into_iter().chain(shorter);
-        let Some(path) = names.find_map(|name| self.finder.find(name, folders)) else {
+        let found = names.find_map(|name| {
+            map.tiles = self.find_tiles(name, folders);
+            let first_tile = map.tiles.first().map(|(_, path)| path.clone());
+            first_tile.or_else(|| self.finder.find(name, folders))
+        });
+        let Some(path) = found else {
+            if kind == Some(MapKind::Color) && !name.is_empty() {
+                self.lost_colors.insert(material.name.clone());
+            }
             let is_news = !name.is_empty() && self.met.insert(name.into());
-            return if is_news {
-                Err("the image was not found")
-            } else {
-                Ok(())
+            return match udim::file_name(name, udim::FIRST) {
+                _ if !is_news => Ok(()),
+                Some(_) => Err("no image was found for any UDIM tile that the faces use"),
+                None => Err("the image was not found"),
             };
         };
-        if self.met.insert(path.clone()) {
-            self.textures.push(path.clone());
+        if !map.tiles.is_empty() && !self.met.contains(&path) {
+            let count = map.tiles.len();
+            self.notices.push(format!(
+                "{} stands for UDIM tiles: {count} found",
+                quoted(name)
+            ));
+        }
+        for file in [&path]
+            .into_iter()
+            .chain(map.tiles.iter().map(|(_, file)| file))
+        {
+            if self.met.insert(file.clone()) {
+                self.textures.push(file.clone());
+            }
         }
         map.path = path;
+        if !matches!(kind, Some(MapKind::Bump | MapKind::Normal)) {
+            map.strength = 1.0;
+        }
         material.maps.extend(kind.map(|kind| (kind, map)));
         Ok(())
+    }
+
+    /// The file of each tile that is used, if the name stands for UDIM tiles.
+    fn find_tiles(&mut self, name: &str, folders: &[&Path]) -> Vec<(u32, PathBuf)> {
+        let file = |&tile: &u32| {
+            Some((
+                tile,
+                self.finder.find(&udim::file_name(name, tile)?, folders)?,
+            ))
+        };
+        self.tiles.iter().filter_map(file).collect()
     }
 }
 
@@ -157,12 +225,7 @@ fn finite(word: &str) -> Option<f32> {
 
 /// Splits what follows a map's keyword into the file's name and the options before it.
 fn options(mut rest: &str) -> (&str, Map) {
-    let mut map = Map {
-        path: PathBuf::new(),
-        scale: Vec2::repeat(1.0),
-        offset: Vec2::zeros(),
-        clamp: false,
-    };
+    let mut map = Map::default();
     let next = |text| {
         str::split_once(text, char::is_whitespace).map(|(word, rest)| (word, rest.trim_start()))
     };
@@ -177,8 +240,9 @@ fn options(mut rest: &str) -> (&str, Map) {
                         break;
                     };
                     match (option, axis) {
-                        ("-s", 0 | 1) => map.scale[axis] = value,
-                        ("-o", 0 | 1) => map.offset[axis] = value,
+                        ("-s", 0 | 1) => map.placement.matrix[(axis, axis)] = value,
+                        ("-o", 0 | 1) => map.placement.matrix[(axis, 2)] = value,
+                        ("-bm", 0) => map.strength = value,
                         _ => {}
                     }
                     rest = after;
@@ -187,7 +251,14 @@ fn options(mut rest: &str) -> (&str, Map) {
             option @ ("-clamp" | "-blendu" | "-blendv" | "-cc" | "-imfchan" | "-type"
             | "-colorspace") => {
                 let (value, after) = next(after).unwrap_or((after, ""));
-                map.clamp |= option == "-clamp" && value.eq_ignore_ascii_case("on");
+                match (option, &*value.to_ascii_lowercase()) {
+                    ("-clamp", "on") => map.placement.wrap = [Wrap::Clamp; 2],
+                    // `m` is the matte, which is alpha.
+                    ("-imfchan", letter @ ("r" | "g" | "b" | "m")) => {
+                        map.channel = "rgbm".find(letter)
+                    }
+                    _ => {}
+                }
                 rest = after;
             }
             _ => break,

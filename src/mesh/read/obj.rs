@@ -2,6 +2,7 @@
 //! tobj always reads correctly. tobj then makes one vertex of each distinct `position/coordinate/normal`.
 
 use super::statement::{self, Statement, statements, words};
+use super::too_many_triangles;
 use crate::files::limits::MAX_TRIANGLES;
 use crate::files::text::quoted;
 use crate::{Error, Result};
@@ -43,15 +44,6 @@ pub(super) struct Obj {
     pub notices: Vec<String>,
 }
 
-/// The refusal of a model that is past the limit.
-pub(super) fn too_many_triangles() -> Error {
-    Error::input(format!(
-        "the model has more than {} million triangles, the limit",
-        MAX_TRIANGLES / 1_000_000
-    ))
-    .help("reduce it, for instance with Blender's Decimate modifier")
-}
-
 /// Reads decoded text.
 pub(super) fn parse(text: &str) -> Result<Obj> {
     let mut rewriter = Rewriter::new(text);
@@ -71,6 +63,23 @@ pub(super) fn parse(text: &str) -> Result<Obj> {
     rewriter.finish(text.lines().count())
 }
 
+/// The colours that ZBrush writes in comments: a mask, red, green and blue for each vertex, in hex.
+fn polypaint(text: &str) -> Vec<[u8; 3]> {
+    if !text.contains("#MRGB") {
+        return Vec::new();
+    }
+    let lines = text
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix("#MRGB"));
+    let words = lines.flat_map(|line| line.trim().as_bytes().chunks_exact(8));
+    let color = |digits: &[u8]| {
+        let number = u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;
+        let [_mask, r, g, b] = number.to_be_bytes();
+        Some([r, g, b])
+    };
+    words.map_while(color).collect()
+}
+
 #[derive(Default)]
 struct Rewriter {
     obj: Obj,
@@ -81,6 +90,8 @@ struct Rewriter {
     passed: [usize; 3],
     /// Whether any vertex has a colour. tobj then needs one on every vertex.
     colored: bool,
+    /// ZBrush's colours, in the order of the vertices.
+    polypaint: Vec<[u8; 3]>,
     material: u32,
     material_numbers: HashMap<String, u32>,
     triangles: usize,
@@ -98,6 +109,8 @@ impl Rewriter {
         };
         new.clean.push_str(MISSING);
         new.use_material("");
+        new.polypaint = polypaint(text);
+        new.colored = !new.polypaint.is_empty();
         for statement in statements(text) {
             let (keyword, rest) = statement.parts();
             if let Some(kind) = ["v", "vt", "vn"].iter().position(|known| *known == keyword) {
@@ -158,11 +171,12 @@ impl Rewriter {
         if !self.copy(words(rest).take(if count < 6 { 3 } else { 6 }))? {
             return Err("a vertex is infinite or NaN".into());
         }
-        self.clean.push_str(if self.colored && count < 6 {
-            " 1 1 1\n"
-        } else {
-            "\n"
-        });
+        if self.colored && count < 6 {
+            let bytes = self.polypaint.get(self.passed[0]).unwrap_or(&[255; 3]);
+            let [r, g, b] = bytes.map(|byte| f64::from(byte) / 255.0);
+            write!(self.clean, " {r} {g} {b}").expect("a String takes any text");
+        }
+        self.clean.push('\n');
         self.passed[0] += 1;
         Ok(())
     }
@@ -238,7 +252,7 @@ impl Rewriter {
             return Err(match (self.total[0], self.skipped) {
                 (0, Some((first, _))) => {
                     Error::input(format!("this is text, but not an OBJ model: {first}"))
-                        .help("name the model's .obj file")
+                        .help("name the model's .obj, .gltf or .glb file")
                 }
                 (count, _) => Error::input(format!(
                     "line {lines}: the file ends with {count} vertices and no faces"

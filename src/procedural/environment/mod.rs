@@ -1,16 +1,21 @@
 //! The light from every direction: lat-long images, sphere maps and cube maps, and conversion among them.
 
+mod faces;
 mod layout;
 mod prefilter;
+mod shape;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use faces::{face_files, is_face_file, open_faces};
 pub use layout::{lat_long_uv, sphere_map_uv, unfolded_cube};
+pub(crate) use shape::doubt_about;
 
 use crate::enums::*;
 use crate::glm::{self, Mat3, Vec2, Vec3, vec2};
 use crate::image::Image;
 use crate::reference::{Lookup, Texture};
+use shape::Shape;
 use std::f32::consts::FRAC_PI_2;
 
 /// The most light that a map keeps, so that it fits a half-float texture.
@@ -34,13 +39,14 @@ enum Layout {
 }
 
 impl Environment {
-    /// An image's shape tells what it is: a square is a sphere map, 4:3 is a cube unfolded as by
-    /// [`to_cross`](Self::to_cross), and all else is lat-long.
+    /// An image's shape tells what it is, to within a pixel for each face. A square is a sphere map.
+    /// 4:3 is a cube unfolded as by [`to_cross`](Self::to_cross), and 3:4 an upright cross. 6:1 and
+    /// 1:6 are a cube's faces in GL's order. All else is lat-long.
     pub fn new(image: &Image) -> Self {
-        let layout = match (image.width(), image.height()) {
-            (width, height) if width == height => Layout::SphereMap,
-            (width, height) if 3 * u64::from(width) == 4 * u64::from(height) => Layout::Cross,
-            _ => Layout::LatLong,
+        let (layout, image) = match Shape::of(image) {
+            Shape::Square => (Layout::SphereMap, image.clone()),
+            Shape::Cube(grid) => (Layout::Cross, grid.to_cross(image)),
+            Shape::Other => (Layout::LatLong, image.clone()),
         };
         let light = image
             .to_linear()

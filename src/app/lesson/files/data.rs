@@ -1,20 +1,23 @@
-//! A lesson's images and model.
+//! A lesson's images, and the user's in their place. [`model`](super::model) has the user's model.
 
 use super::Bundle;
+use super::model::UsersModel;
+use super::purpose::Purpose;
 use super::{Watch, lock, unlisted};
 use crate::app::lesson::param::same_name;
-use crate::image::Image;
-use crate::mesh::{Mesh, Model};
+use crate::image::{Adapted, Image};
+use crate::procedural::environment::{face_files, is_face_file, open_faces};
 use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 
 /// What the user gave in place of the lesson's own files.
 #[derive(Clone, Default)]
 pub(crate) struct Choice {
-    /// The lesson's file name, and the user's file. A later one wins.
+    /// The lesson's file name, and the user's file. A later one wins, unless they are the
+    /// faces of a sky.
     pub images: Vec<(&'static str, PathBuf)>,
     pub model: Option<PathBuf>,
     /// A change to every image, for `--spoil`.
@@ -62,29 +65,27 @@ impl Choice {
         latest.map(|(_, path)| path)
     }
 
+    /// All the user's files for one of the lesson's images.
+    fn replacements(&self, file: &str) -> Vec<PathBuf> {
+        let named = self.images.iter().filter(|(name, _)| *name == file);
+        named.map(|(_, path)| path.clone()).collect()
+    }
+
     /// All the user's files.
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.images.iter().map(|(_, path)| path).chain(&self.model)
     }
 }
 
-/// The user's model as one mesh.
-#[derive(Clone)]
-struct Flattened {
-    mesh: Arc<Mesh>,
-    /// The colours of its materials.
-    colors: Option<Image>,
-}
-
 /// Reads each image and the model once.
 pub(crate) struct Data {
-    bundle: &'static Bundle,
+    pub(super) bundle: &'static Bundle,
     pub choice: Choice,
-    images: Mutex<HashMap<&'static str, Image>>,
-    model: OnceLock<Result<Flattened>>,
+    images: Mutex<HashMap<String, Image>>,
+    pub(super) model: OnceLock<Result<UsersModel>>,
     /// The driver's limit, past which images are scaled down.
     longest_side: OnceLock<u32>,
-    watch: Watch,
+    pub(super) watch: Watch,
 }
 
 impl Data {
@@ -118,7 +119,7 @@ impl Data {
             .images
             .iter()
             .try_for_each(|(name, _)| self.image(name).map(drop))?;
-        self.model().map(drop)
+        self.users_model().map(drop)
     }
 
     /// One of the lesson's images, or the user's in its place.
@@ -128,19 +129,55 @@ impl Data {
         let own = own.ok_or_else(|| unlisted(file, listed().map(|own| own.name)))?;
         let users = self.choice.replacement(file);
         let path = users.cloned().unwrap_or_else(|| own.on_disk());
-        self.cached(own.name, &path, || {
-            if self.watch.add(&path) || users.is_some() {
-                Image::open(&path)
-            } else {
-                Image::decode(own.built_in, file)
+        self.cached(file, &path, || {
+            if users.is_some() {
+                return self.users_image(file);
             }
+            let image = if self.watch.add(&path) {
+                Image::open(&path)?
+            } else {
+                Image::decode(own.built_in, file)?
+            };
+            Ok(Purpose::of(file).mark(image))
         })
     }
 
+    /// The user's image in place of `file`, read as what the lesson uses it for.
+    fn users_image(&self, file: &str) -> Result<Image> {
+        let purpose = Purpose::of(file);
+        let paths = self.choice.replacements(file);
+        let (last, earlier) = paths.split_last().expect("the image is replaced");
+        self.watch.add(last);
+        let is_sky = purpose == Purpose::Sky;
+        if is_sky && !earlier.is_empty() && paths.iter().all(|path| is_face_file(path)) {
+            return self.sky(&paths, last);
+        }
+        for unused in earlier.iter().filter(|&path| path != last) {
+            let [unused, last] = [unused, last].map(|path| path.display());
+            notice!("{unused} is not used, since {last} replaces the same image, {file}");
+        }
+        if is_sky && last.is_dir() {
+            return self.sky(&face_files(last)?, last);
+        }
+        let Adapted { image, notice } = purpose.adapt(Image::open(last)?);
+        if let Some(text) = notice {
+            notice!("{}: {text}", last.display());
+        }
+        Ok(image)
+    }
+
+    /// A sky from its six faces' files.
+    fn sky(&self, faces: &[PathBuf], name: &Path) -> Result<Image> {
+        for face in faces {
+            self.watch.add(face);
+        }
+        open_faces(faces, name)
+    }
+
     /// An image as the lesson gets it, read only the first time.
-    fn cached(
+    pub(super) fn cached(
         &self,
-        key: &'static str,
+        key: &str,
         path: &Path,
         read: impl FnOnce() -> Result<Image>,
     ) -> Result<Image> {
@@ -148,7 +185,7 @@ impl Data {
         let change = self.choice.change.unwrap_or(Image::clone);
         let image = known.map_or_else(|| read().map(|image| change(&image)), Ok)?;
         let image = self.within_limit(image, path);
-        lock(&self.images).insert(key, image.clone());
+        lock(&self.images).insert(key.into(), image.clone());
         Ok(image)
     }
 
@@ -188,49 +225,6 @@ impl Data {
     /// Whether the user gave an image in place of this one.
     pub fn is_replaced(&self, file: &str) -> bool {
         self.choice.replacement(file).is_some()
-    }
-
-    /// The user's model, if there is one.
-    pub fn model(&self) -> Result<Option<Arc<Mesh>>> {
-        Ok(self.flattened()?.map(|model| model.mesh))
-    }
-
-    /// The user's image in place of this one, else the colours of their model, else this one.
-    pub fn model_image(&self, file: &str) -> Result<Image> {
-        let colors = self
-            .flattened()?
-            .and_then(|model| model.colors)
-            .filter(|_| !self.is_replaced(file));
-        match colors.zip(self.choice.model.as_ref()) {
-            Some((colors, path)) => self.cached("the model's colours", path, || Ok(colors)),
-            None => self.image(file),
-        }
-    }
-
-    fn flattened(&self) -> Result<Option<Flattened>> {
-        let Some(path) = &self.choice.model else {
-            return Ok(None);
-        };
-        let read = || {
-            self.watch.add(path);
-            let model = Model::open(path)?;
-            model.notices().iter().for_each(|text| notice!("{text}"));
-            model
-                .textures()
-                .iter()
-                .chain(model.material_files())
-                .for_each(|file| _ = self.watch.add(file));
-            // A texture of the user's own goes on the file's coordinates, not on an atlas of the materials.
-            let main_image = self.bundle.main_image();
-            let (mesh, colors) = if main_image.is_some_and(|file| self.is_replaced(file)) {
-                (model.fitted(), None)
-            } else {
-                model.flattened()
-            };
-            let mesh = Arc::new(mesh.with_tangents());
-            Ok(Flattened { mesh, colors })
-        };
-        self.model.get_or_init(read).clone().map(Some)
     }
 
     /// Whether a file has changed since it was read.

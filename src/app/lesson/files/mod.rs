@@ -1,7 +1,9 @@
 //! Where a lesson's files come from: the user's, else the project's on disk, else those built in.
 
 mod data;
+mod model;
 mod project;
+mod purpose;
 mod shaders;
 
 pub(crate) use data::{Choice, Data};

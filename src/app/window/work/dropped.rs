@@ -45,20 +45,24 @@ impl DroppedFiles {
 }
 
 impl ReadFiles {
-    /// Reads an OBJ file as the input's model, and any other file as its main image.
+    /// Reads a model's file as the input's model, and any other file as its main image.
     fn new(input: &Input, paths: Vec<PathBuf>) -> Result<Self> {
         let mut choice = input.data.choice.clone();
         let main = input.main_image();
+        if !paths.iter().all(|path| is_model(path)) {
+            choice.images.retain(|(file, _)| *file != main);
+        }
         for path in paths.iter().cloned() {
             if is_model(&path) {
                 choice.model = Some(path);
             } else {
-                choice.images.retain(|(file, _)| *file != main);
                 choice.images.push((main, path));
             }
         }
         let data = input.data.with(choice);
         data.read_users_files()?;
+        // This is slow for a large model, so it is done here and not on the window's thread.
+        data.model()?;
         Ok(Self {
             paths,
             data: Arc::new(data),
@@ -78,6 +82,8 @@ impl ReadFiles {
 }
 
 fn is_model(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|kind| kind.eq_ignore_ascii_case("obj"))
+    let extension = path.extension().unwrap_or_default();
+    ["obj", "gltf", "glb"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }

@@ -55,7 +55,7 @@ fn help(gestures: &Gestures, has_course: bool) -> String {
         sentences.push("Drop an image here to use it.");
     }
     if gestures.takes_model {
-        sentences.push("Drop an OBJ file here to use its model.");
+        sentences.push("Drop an OBJ or glTF file here to use its model.");
     }
     if has_course {
         sentences.push("N and P go to the next lesson and the previous one.");

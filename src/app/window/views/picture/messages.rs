@@ -73,7 +73,7 @@ impl Messages {
                 edge: Align2::CENTER_CENTER,
                 color: MARK,
             };
-            plate.show(ui, |ui| _ = ui.heading("Drop an image or an OBJ model"));
+            plate.show(ui, |ui| _ = ui.heading("Drop an image or a model"));
         }
         actions
     }
