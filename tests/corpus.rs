@@ -206,3 +206,45 @@ fn the_maps_of_materials_in_the_corpus_are_found_and_used() {
             .any(|(material, _)| material.color() == texmap::glm::Vec3::y())
     );
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_gltf_files_of_the_corpus_are_read_or_refused_by_name() {
+    let open = |name: &str| Model::open(corpus("gltf").join(name));
+    let logo = Image::open(corpus("gltf/BoxTextured-glTF/CesiumLogoFlat.png")).unwrap();
+    for name in [
+        "BoxTextured-glTF/BoxTextured.gltf",
+        "BoxTextured-glTF-Binary/BoxTextured.glb",
+        "BoxTextured-glTF-Embedded/BoxTextured.gltf",
+        "BoxTextured-glTF-pbrSpecularGlossiness/BoxTextured.gltf",
+    ] {
+        let model = open(name).unwrap();
+        assert_eq!(model.mesh().triangles().len(), 12, "{name}");
+        assert!((model.area() - 6.0).abs() < 1e-5, "{name}");
+        assert_eq!(
+            difference(&model.flattened().1.unwrap(), &logo),
+            0.0,
+            "{name}"
+        );
+    }
+    for name in [
+        "ClearCoat-glTF/ClearCoatTest.gltf",
+        "textureTransform/TextureTransformTest.gltf",
+    ] {
+        let model = open(name).unwrap();
+        assert!(!model.notices().concat().contains("image"), "{name}");
+        assert!(model.flattened().1.is_some(), "{name}");
+    }
+    for (name, cause) in [
+        ("draco/2CylinderEngine.gltf", "Draco"),
+        (
+            "MissingBin/BoxTextured.gltf",
+            "`BoxTextured0.bin` was not found",
+        ),
+    ] {
+        assert!(
+            open(name).unwrap_err().to_string().contains(cause),
+            "{name}"
+        );
+    }
+}

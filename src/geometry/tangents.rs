@@ -151,8 +151,8 @@ impl bevy_mikktspace::Geometry for Corners<'_> {
 #[cfg(test)]
 mod tests {
     use crate::geometry::shapes;
-    use crate::glm::{Vec2, vec2, vec4};
-    use crate::mesh::Mesh;
+    use crate::glm::{Vec2, Vec3, vec2, vec4};
+    use crate::mesh::{Mesh, Vertex};
 
     #[test]
     fn the_tangent_points_where_s_grows() {
@@ -190,6 +190,26 @@ mod tests {
         let made = shapes::torus(64).with_tangents();
         for (a, b) in exact.triangles().flatten().zip(made.triangles().flatten()) {
             assert!((a.tangent - b.tangent).norm() < 0.06, "{a:?} {b:?}");
+        }
+    }
+
+    #[test]
+    fn a_fan_too_large_for_mikktspace_has_the_same_tangents() {
+        for count in [100, 2 * super::MOST_AT_A_POINT] {
+            let vertex = |at: Vec2| Vertex::new(at.push(0.0), Vec3::z(), vec2(at.y, at.x));
+            let angle = |step: u32| step as f32 * std::f32::consts::TAU / count as f32;
+            let rim = (0..count).map(|step| vertex(vec2(angle(step).cos(), angle(step).sin())));
+            let indices = (0..count).flat_map(|step| [count, step, (step + 1) % count]);
+            let fan = Mesh::new(
+                rim.chain([vertex(Vec2::zeros())]).collect(),
+                indices.collect(),
+            );
+            for vertex in fan.with_tangents().vertices {
+                assert!(
+                    (vertex.tangent - vec4(0.0, 1.0, 0.0, -1.0)).norm() < 1e-3,
+                    "{vertex:?}"
+                );
+            }
         }
     }
 

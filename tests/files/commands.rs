@@ -6,7 +6,8 @@ use crate::{Folder, build};
 use serde_json::json;
 use texmap::image::Image;
 
-fn texmap(folder: &Folder, arguments: &str) -> Ran {
+/// Runs the tool in the folder.
+pub fn texmap(folder: &Folder, arguments: &str) -> Ran {
     run(program("texmap", arguments).current_dir(folder.path("")))
 }
 
@@ -89,4 +90,31 @@ fn an_image_past_the_drivers_limit_is_still_drawn() {
             .rgb8(),
         [200; 3]
     );
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let folder = Folder::new();
+    folder.write("bare.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    // A shader that gets a warning, which is printed from another place than errors and notices.
+    let old = "#version 450 core\nout vec4 color;\nvoid main() { color = vec4(1); }\n";
+    folder.write("odd/wrap.frag", old);
+    for arguments in [
+        "list",
+        "--help",
+        "info bare.obj",
+        "info gone.png",
+        "check 99",
+        "run 3 --params",
+        "run 3 --check --size 16x16 --set wrap=nonsense",
+        "run 3 --shaders odd --size 16x16 --screenshot p.png",
+    ] {
+        let usual = texmap(&folder, arguments).status;
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = program("texmap", arguments);
+        command.current_dir(folder.path(""));
+        command.stdout(writer.try_clone().unwrap()).stderr(writer);
+        assert_eq!(command.status().unwrap().code(), Some(usual), "{arguments}");
+    }
 }

@@ -352,3 +352,72 @@ fn edits_give_the_values_of_their_formulas() {
     );
     assert_refused(Image::from_rgba8(2, 2, vec![0; 15]), &["16 bytes", "15"]);
 }
+
+#[test]
+fn a_jpeg_needs_no_end_marker_if_all_its_pixels_are_there() {
+    let whole = saved(&picture(40, 24), "jpg");
+    let unended = &whole[..whole.len() - 2];
+    for trailer in [&b""[..], b"\0\0\x01\x0AImage_UTC_Data\xFF\xE4\x22ySEFT"] {
+        assert_eq!(read(&[unended, trailer].concat()), read(&whole));
+    }
+    assert_refused(
+        Image::decode(&whole[..whole.len() - 12], "a.jpg"),
+        &["cut off"],
+    );
+}
+
+#[test]
+fn a_tga_that_declares_no_alpha_is_opaque_unless_its_alpha_varies() {
+    let alphas = |descriptor: u8, [first, second]: [u8; 2]| {
+        let header = [
+            0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, descriptor,
+        ];
+        let pixels = read(&[&header[..], &[1, 2, 3, first, 1, 2, 3, second]].concat()).rgba8();
+        [pixels[3], pixels[7]]
+    };
+    assert_eq!(alphas(0, [0, 0]), [255, 255]);
+    assert_eq!(alphas(8, [0, 0]), [0, 0]);
+    assert_eq!(alphas(0, [0, 255]), [0, 255]);
+}
+
+#[test]
+fn a_psd_is_refused_for_its_true_cause() {
+    let [bits, mode, compression] = [23, 25, 39];
+    let with = |changes: &[(usize, u8)]| {
+        let mut file = build::psd(2, 1);
+        changes.iter().for_each(|&(at, value)| file[at] = value);
+        Image::decode(&file, "a.psd")
+    };
+    assert_refused(
+        with(&[(bits, 16), (compression, 1)]),
+        &["run-length compression"],
+    );
+    assert_refused(with(&[(compression, 2)]), &["ZIP compression"]);
+    assert_refused(with(&[(bits, 32)]), &["32 bits"]);
+    assert_refused(with(&[(mode, 4)]), &["colour mode"]);
+}
+
+#[test]
+fn the_finished_picture_is_chosen_among_an_exr_files_parts() {
+    use exr::prelude::*;
+    let part = |name: &str, value: f32| {
+        let channel =
+            |letter| AnyChannel::new(&*format!("{name}.{letter}"), FlatSamples::F32(vec![value]));
+        let channels = AnyChannels::sort(["R", "G", "B"].into_iter().map(channel).collect());
+        Layer::new(
+            (1, 1),
+            LayerAttributes::named(name),
+            Encoding::UNCOMPRESSED,
+            channels,
+        )
+    };
+    let parts = vec![
+        part("View.AO", 1.0),
+        part("View.Combined", 0.25),
+        part("View.Mist", 0.5),
+    ];
+    let file = Image::from_layers(ImageAttributes::with_size((1, 1)), parts);
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    file.write().to_buffered(&mut bytes).unwrap();
+    assert_eq!(self::read(bytes.get_ref()).pixel(0, 0).x, 0.25);
+}

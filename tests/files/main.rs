@@ -5,9 +5,13 @@ mod commands;
 #[path = "../common/mod.rs"]
 mod common;
 mod damage;
+mod gltf;
+mod headers;
 mod images;
+mod lessons;
 mod materials;
 mod models;
+mod skies;
 
 use std::path::PathBuf;
 use tempfile::TempDir;

@@ -3,7 +3,7 @@
 use crate::Folder;
 use crate::build::picture;
 use crate::models::SQUARE;
-use texmap::glm::{Vec2, Vec3, Vec4, vec2};
+use texmap::glm::{Vec2, Vec3, Vec4, vec2, vec3};
 use texmap::image::Image;
 use texmap::mesh::{MapKind, Model};
 
@@ -15,7 +15,7 @@ fn square_of(folder: &Folder, mtl: &str) -> Model {
 }
 
 /// The nearest texel under REPEAT.
-fn texel(image: &Image, uv: Vec2) -> Vec4 {
+pub fn texel(image: &Image, uv: Vec2) -> Vec4 {
     let uv = uv.map(|value| value.rem_euclid(1.0));
     image.pixel(
         (uv.x * image.width() as f32) as u32,
@@ -176,4 +176,74 @@ fn an_atlas_stays_small_however_often_maps_repeat() {
         .unwrap();
     let atlas = model.flattened().1.unwrap();
     assert!(atlas.width().max(atlas.height()) <= 4096);
+}
+
+/// The colour that a flattened model shows in the middle of each triangle.
+pub fn middles(model: &Model) -> Vec<[u8; 3]> {
+    let (mesh, colors) = model.flattened();
+    let colors = colors.expect("the model has colours");
+    let middle = |[a, b, c]: [&texmap::mesh::Vertex; 3]| {
+        let color = texel(&colors, (a.uv + b.uv + c.uv) / 3.0).xyz();
+        color.map(|value| (value * 255.0).round() as u8).into()
+    };
+    mesh.triangles().map(middle).collect()
+}
+
+/// A triangle of a material, with coordinates in the tile that starts at `s`.
+fn triangle(material: &str, s: u32) -> String {
+    let points = "v 0 0 0\nv 1 0 0\nv 0 1 0";
+    let uvs = format!("vt {s} 0\nvt {} 0\nvt {s} 1", s + 1);
+    format!("usemtl {material}\n{points}\n{uvs}\nf -3/-3 -2/-2 -1/-1\n")
+}
+
+#[test]
+fn plain_colours_show_and_a_lost_map_is_not_black() {
+    let folder = Folder::new();
+    let mtl = "newmtl r\nKd 1 0 0\nnewmtl g\nKd 0 1 0\nnewmtl lost\nKd 0 0 0\nmap_Kd gone.png\n";
+    folder.write("a.mtl", mtl);
+    let faces = ["r", "g", "lost"].map(|name| triangle(name, 0)).concat();
+    let model = folder.model(format!("mtllib a.mtl\n{faces}")).unwrap();
+    assert_eq!(middles(&model), [[255, 0, 0], [0, 255, 0], [204; 3]]);
+    assert!(model.notices().concat().contains("`lost` is black"));
+    assert_eq!(square_of(&folder, "Kd 0.64").flattened().1, None);
+}
+
+#[test]
+fn each_udim_tile_shows_its_own_file() {
+    let folder = Folder::new();
+    for (names, color) in [(["1001", "u1_v1"], "9 0 0"), (["1002", "u2_v1"], "0 9 0")] {
+        for name in names {
+            folder.write(&format!("skin.{name}.ppm"), format!("P3 1 1 255 {color}\n"));
+        }
+    }
+    for token in ["<UDIM>", "<udim>", "%(UDIM)d", "<UVTILE>"] {
+        folder.write("a.mtl", format!("newmtl a\nmap_Kd skin.{token}.ppm\n"));
+        let faces = [1, 0, 2].map(|s| triangle("a", s)).concat();
+        let model = folder.model(format!("mtllib a.mtl\n{faces}")).unwrap();
+        assert_eq!(middles(&model), [[0, 9, 0], [9, 0, 0], [204; 3]]);
+        assert!(
+            model
+                .notices()
+                .concat()
+                .contains("no file for the UDIM tile 1003")
+        );
+    }
+}
+
+#[test]
+fn vertex_colours_become_the_texture() {
+    let after_position = "v 0 0 0 1 0 0\nv 1 0 0 0 1 0\nv 0 1 0 0 0 1\nv 1 1 0 1 1 0\n";
+    let polypaint =
+        "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\n#MRGB ffff0000ff00ff00\n#MRGB ff0000ffffffff00\n";
+    for vertices in [after_position, polypaint] {
+        let model = Folder::new()
+            .model(format!("{vertices}f 1 2 3\nf 2 4 3\n"))
+            .unwrap();
+        assert_eq!(middles(&model), [[85; 3], [85, 170, 85]]);
+        let (mesh, colors) = model.flattened();
+        let colors = colors.unwrap();
+        let first = mesh.triangles().next().unwrap();
+        let corners = first.map(|vertex| texel(&colors, vertex.uv).xyz());
+        assert_eq!(corners, [Vec3::x(), Vec3::y(), vec3(0.0, 0.0, 1.0)]);
+    }
 }

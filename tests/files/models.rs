@@ -151,7 +151,9 @@ fn a_fault_names_the_file_the_line_and_the_cause() {
         &["line 1", "not an OBJ"],
     );
     assert_refused(folder.model(build::GIF), &["GIF image", "not a model"]);
-    assert_refused(folder.model("glTF\x02\0\0\0"), &["glTF", "Export"]);
+    assert_refused(folder.model("glTF\x02\0\0\0"), &["glTF", "cut off"]);
+    let stl = [&[0; 80][..], &[1, 0, 0, 0], &[0; 50]].concat();
+    assert_refused(folder.model(stl), &["STL", "Export"]);
     assert!(
         read(format!("{SQUARE}ff 1 2 3\n")).notices()[0].contains("line 11: an unknown statement")
     );
@@ -179,4 +181,42 @@ fn a_saved_model_is_read_back() {
         .unwrap();
     let back = Model::open(folder.path("new/my #1 model.obj")).unwrap();
     assert_eq!((back.mesh(), back.flattened().1), (&mesh, Some(texture)));
+}
+
+#[test]
+fn a_face_of_very_many_corners_is_not_cut_into_one_fan() {
+    let count = 5001;
+    let angle = |corner: u32| f64::from(corner) * std::f64::consts::TAU / f64::from(count);
+    let vertex = |corner| format!("v {} {} 0\n", angle(corner).cos(), angle(corner).sin());
+    let vertices: String = (0..count).map(vertex).collect();
+    let corners: String = (1..=count).map(|corner| format!(" {corner}")).collect();
+    let model = read(format!("{vertices}f{corners}\n"));
+    let mesh = model.mesh();
+    assert_eq!(mesh.triangles().len(), 4999);
+    assert!((mesh.area() - std::f64::consts::PI).abs() < 1e-4);
+    let at_first = mesh
+        .triangles()
+        .flatten()
+        .filter(|vertex| vertex.position == Vec3::x());
+    assert!(at_first.count() < 100);
+}
+
+#[test]
+fn what_is_inside_out_is_turned_round() {
+    let points = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
+    let right = read(format!("{points}f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"));
+    let wrong = read(format!("{points}f 1 2 3\nf 1 4 2\nf 1 3 4\nf 2 4 3\n"));
+    assert!(wrong.notices()[0].contains("inside out"));
+    assert!(!right.notices().concat().contains("inside out"));
+    assert!(wrong.mesh().triangles().eq(right.mesh().triangles()));
+
+    let clockwise = read(format!("{points}vn 0 0 1\nf 1//1 3//1 2//1\n"));
+    let [a, b, c] = clockwise
+        .mesh()
+        .triangles()
+        .next()
+        .unwrap()
+        .map(|vertex| vertex.position);
+    assert_eq!((b - a).cross(&(c - a)), Vec3::z());
+    assert!(clockwise.notices()[0].contains("clockwise"));
 }

@@ -20,7 +20,7 @@ pub(super) fn triangulate(corners: &[DVec3], mut emit: impl FnMut([usize; 3])) {
     };
     let mut dents: Vec<usize> = (0..count).filter(|&i| bend(i) <= 0.0).collect();
     if dents.is_empty() {
-        return (2..count).for_each(|i| emit([0, i - 1, i]));
+        return cut_convex(count, &mut emit);
     }
     sort_into_tree(&mut dents, &points, 0);
     let links = (0..count)
@@ -32,6 +32,22 @@ pub(super) fn triangulate(corners: &[DVec3], mut emit: impl FnMut([usize; 3])) {
         dents,
     }
     .clip(&mut emit);
+}
+
+/// Cuts up a convex face. A large one loses every other corner until it is small, since a fan of
+/// thousands of slivers is slow to unwrap.
+fn cut_convex(count: usize, emit: &mut dyn FnMut([usize; 3])) {
+    const LARGEST_FAN: usize = 64;
+    let mut ring: Vec<usize> = (0..count).collect();
+    while ring.len() > LARGEST_FAN {
+        for ear in (1..ring.len()).step_by(2) {
+            emit([ring[ear - 1], ring[ear], ring[(ear + 1) % ring.len()]]);
+        }
+        ring = ring.into_iter().step_by(2).collect();
+    }
+    for last in 2..ring.len() {
+        emit([ring[0], ring[last - 1], ring[last]]);
+    }
 }
 
 /// The face's normal, as long as its area. A twisted face has the area of its largest shadow, however it is cut.

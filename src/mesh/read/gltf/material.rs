@@ -121,6 +121,13 @@ fn describe(source: &json::Material, material: &mut Material) -> Result<Vec<Use>
         metalness = 0.0;
     }
 
+    // No lesson draws a glow. A black surface that glows is shown in the colour of its glow.
+    let [red, green, blue] = source.emissive_factor.0;
+    if factor[..3] == [0.0; 3] && red + green + blue > 0.0 {
+        factor = [red, green, blue, factor[3]];
+        color_texture.clone_from(&source.emissive_texture);
+    }
+
     let [red, green, blue, alpha] = factor.map(|value| value.clamp(0.0, 1.0));
     let tint = Vec3::new(red, green, blue);
     material.color = tint.map(|light| {
