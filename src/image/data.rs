@@ -84,11 +84,15 @@ impl Image {
         self.channels < 3 || self.some_pixels().all(is_grey)
     }
 
-    /// Whether its mean is near that of a flat normal map, with or without z.
+    /// Whether nearly all its texels are unit normals that face outwards, with or without their z.
     pub(crate) fn looks_like_normal_map(&self) -> bool {
-        let mean = self.some_pixels().sum::<Vec4>() / self.some_pixels().count() as f32;
-        let lean = mean.x - mean.y;
-        lean.abs() < 0.15 && (mean.z > mean.xy().max() + 0.15 || mean.z < 0.05 && mean.x > 0.35)
+        let is_normal = |texel: &Vec4| {
+            let normal = (texel.xyz() * 2.0).add_scalar(-1.0);
+            let lacks_z = texel.z < 0.05 && normal.xy().norm() < 1.05;
+            lacks_z || normal.z > 0.0 && (normal.norm() - 1.0).abs() < 0.2
+        };
+        let normals = self.some_pixels().filter(is_normal).count();
+        !self.is_grey() && 5 * normals >= 4 * self.some_pixels().count()
     }
 
     /// Up to 128×128 pixels, spread over the image.

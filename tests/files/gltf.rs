@@ -262,7 +262,7 @@ fn factors_and_vertex_colours_multiply_as_light() {
     let right = picture(8, 8).pixel(7, 0).x;
     let shown = texel(&colors, vec2(0.995, 0.02));
     assert!(
-        (shown.x - right).abs() < 0.02 && shown.z == 0.0,
+        (shown.x - right).abs() < 0.03 && shown.z == 0.0,
         "{shown:?}"
     );
 }

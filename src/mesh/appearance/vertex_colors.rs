@@ -162,10 +162,12 @@ fn even_bits(number: u32) -> u32 {
 fn painted(material: &Material, triangles: &[Triangle], notices: &mut Vec<String>) -> Layer {
     let own = material.layer(MapKind::Color);
     let placement = own.map_or(Placement::default(), |layer| layer.placement);
-    let mut canvas = Canvas::new(placement);
+    // Each triangle gets some hundreds of texels, while that is cheap.
+    let side = (16 * triangles.len().isqrt() as u32).clamp(64, 1024);
+    let mut canvas = Canvas::new(side, placement);
     let is_clean = triangles.iter().all(|triangle| canvas.draw(triangle));
     if !is_clean {
-        canvas = Canvas::new(placement);
+        canvas = Canvas::new(side, placement);
         notices.push(format!(
             "the triangles of the material {} share texels, so their vertex colours are averaged",
             quoted(material.name())
@@ -176,14 +178,14 @@ fn painted(material: &Material, triangles: &[Triangle], notices: &mut Vec<String
     let sum: Vec3 = triangles.iter().flat_map(|triangle| triangle.colors).sum();
     let mean = sum / (3 * triangles.len()) as f32;
     let texel = |x, y| {
-        canvas.texels[(y * CANVAS_SIDE + x) as usize]
+        canvas.texels[(y * side + x) as usize]
             .unwrap_or(mean)
             .push(1.0)
     };
-    let mut image = Image::from_fn(CANVAS_SIDE, CANVAS_SIDE, texel);
+    let mut image = Image::from_fn(side, side, texel);
     if let Some(Layer { image: map, .. }) = own {
-        let width = map.width().max(CANVAS_SIDE);
-        let height = map.height().max(CANVAS_SIDE);
+        let width = map.width().max(side);
+        let height = map.height().max(side);
         let map = map.quantized().resized(width, height);
         let colors = image.resized(width, height);
         image = Image::from_fn(width, height, |x, y| {
@@ -195,11 +197,9 @@ fn painted(material: &Material, triangles: &[Triangle], notices: &mut Vec<String
     Layer { image, placement }
 }
 
-/// The side of the image on which vertex colours are painted.
-const CANVAS_SIDE: u32 = 512;
-
 /// Texture space, with the colours that have been painted on it.
 struct Canvas {
+    side: u32,
     texels: Vec<Option<Vec3>>,
     placement: Placement,
     /// How many more texels may be visited, and how many may be painted over in another colour.
@@ -208,9 +208,10 @@ struct Canvas {
 }
 
 impl Canvas {
-    fn new(placement: Placement) -> Self {
-        let count = CANVAS_SIDE.pow(2);
+    fn new(side: u32, placement: Placement) -> Self {
+        let count = side.pow(2);
         Self {
+            side,
             texels: vec![None; count as usize],
             placement,
             visits_left: 256 * i64::from(count),
@@ -222,7 +223,7 @@ impl Canvas {
     fn draw(&mut self, triangle: &Triangle) -> bool {
         let [a, b, c] = triangle
             .uvs
-            .map(|uv| self.placement.apply(uv) * CANVAS_SIDE as f32);
+            .map(|uv| self.placement.apply(uv) * self.side as f32);
         let low = a.inf(&b).inf(&c).map(|at| at.floor() as i64);
         let high = a.sup(&b).sup(&c).map(|at| at.ceil() as i64);
         self.visits_left -= (high - low).product();
@@ -248,7 +249,7 @@ impl Canvas {
 
     /// Spreads the colours a few texels outwards, where a filter will reach.
     fn grow(&mut self) {
-        let side = i64::from(CANVAS_SIDE);
+        let side = i64::from(self.side);
         for _ in 0..4 {
             let grown = (0..side * side).map(|index| {
                 let near = [[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1]];
@@ -262,6 +263,6 @@ impl Canvas {
 
     fn index(&self, x: i64, y: i64) -> usize {
         let [along_s, along_t] = self.placement.wrap;
-        (along_t.texel(y, CANVAS_SIDE) * CANVAS_SIDE + along_s.texel(x, CANVAS_SIDE)) as usize
+        (along_t.texel(y, self.side) * self.side + along_s.texel(x, self.side)) as usize
     }
 }
