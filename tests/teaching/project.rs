@@ -157,9 +157,10 @@ fn the_docs_lead_from_nothing_to_a_checked_lesson() {
             r#"name="setup"><failure"#,
         ],
     );
-    build(&project, "run -- grade class 02_fog --out grades")
+    let refused = build(&project, "run -- grade class 02_fog --out grades")
         .exits(1)
         .complains("its own shaders or code fail");
+    assert!(!refused.stderr.contains("not your shaders"), "{refused}");
 }
 
 #[test]

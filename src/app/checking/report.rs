@@ -29,6 +29,9 @@ pub(crate) struct CaseReport {
 }
 
 impl CaseReport {
+    /// How the lines begin that tell a student that a failure is not theirs.
+    pub const OWN_SHADERS_FAIL: &str = "the lesson's own shaders fail this case too";
+
     /// `default`, or what differs from it.
     pub fn name(&self) -> String {
         let mut parts = self.input.settings();
@@ -58,9 +61,11 @@ impl CaseReport {
 
     fn not_the_users_fault(&self) -> [String; 3] {
         [
-            "the lesson's own shaders fail this case too: unless the lesson itself was changed, \
-             the driver or texmap is at fault, not your shaders"
-                .into(),
+            format!(
+                "{}: unless the lesson itself was changed, \
+                 the driver or texmap is at fault, not your shaders",
+                Self::OWN_SHADERS_FAIL
+            ),
             format!("help: {}", software_driver_help()),
             "help: to report it, send what `texmap doctor --json` prints, this command, and the \
              pictures that `--out DIR` writes"

@@ -15,6 +15,7 @@ pub(super) use outcome::{Outcome, Status};
 pub(super) use runner::Runner;
 
 use crate::app::Entry;
+use crate::app::checking::CaseReport;
 use crate::app::lesson::exercise::{self, Exercise, Marked};
 use crate::files::encoding::decode;
 use crate::{Error, ErrorKind, Result};
@@ -108,7 +109,9 @@ impl Task {
         let own = task.check(&task.solved(|_| true), runner, "")?;
         let name = lesson.name();
         if !own.passed() {
-            let reason = own.reason;
+            // What follows that line is meant for a student.
+            let mut parts = own.reason.split(CaseReport::OWN_SHADERS_FAIL);
+            let reason = parts.next().unwrap_or_default().trim_end();
             let cause =
                 format!("{name} cannot be graded, as its own shaders or code fail here: {reason}");
             let error = Error::new(ErrorKind::Gl, cause);
