@@ -23,8 +23,10 @@ fn square() -> Value {
     json!({
         "accessors": [
             { "bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3" },
-            { "bufferView": 0, "byteOffset": 48, "componentType": 5126, "count": 4, "type": "VEC2" },
-            { "bufferView": 0, "byteOffset": 80, "componentType": 5121, "count": 6, "type": "SCALAR" },
+            { "bufferView": 0, "byteOffset": 48,
+              "componentType": 5126, "count": 4, "type": "VEC2" },
+            { "bufferView": 0, "byteOffset": 80,
+              "componentType": 5121, "count": 6, "type": "SCALAR" },
         ],
         "asset": { "version": "2.0" },
         "bufferViews": [{ "buffer": 0, "byteLength": 92 }],

@@ -131,8 +131,8 @@ impl Input {
         Ok(self.data.model()?.unwrap_or_else(|| Arc::new(default())))
     }
 
-    /// Like [`model`](Self::model), but whole and with the file's own coordinates, for a lesson that
-    /// lays its own images on it.
+    /// Like [`model`](Self::model), but whole and with the file's own coordinates, for a lesson
+    /// that lays its own images on it.
     pub fn bare_model(&self, default: impl FnOnce() -> Mesh) -> Result<Arc<Mesh>> {
         self.note(MODEL);
         Ok(self

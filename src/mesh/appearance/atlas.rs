@@ -126,7 +126,8 @@ impl Layout {
     }
 }
 
-/// Packs the cells in rows, tallest first, shrinking the largest until they fit. Returns the atlas's size too.
+/// Packs the cells in rows, tallest first, shrinking the largest until they fit. Returns the
+/// atlas's size too.
 fn arrange(windows: &[Window]) -> ([u32; 2], Vec<Slot>) {
     let mut longest = SIDE - 2 * MARGIN;
     loop {

@@ -93,7 +93,8 @@ pub(super) fn fill_in(mesh: &mut Mesh) -> Vec<String> {
     notices
 }
 
-/// Coordinates from the side of the cube around the unit sphere that the triangle faces most, never mirrored.
+/// Coordinates from the side of the cube around the unit sphere that the triangle faces most,
+/// never mirrored.
 fn box_projection(triangle: [&Vertex; 3]) -> [Vec2; 3] {
     let corners @ [a, b, c] = triangle.map(|vertex| vertex.position);
     let normal = (b - a).cross(&(c - a));

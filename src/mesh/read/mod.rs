@@ -24,8 +24,8 @@ use std::path::{Path, PathBuf};
 impl Model {
     /// Reads an OBJ, glTF or GLB file, and the files on disk that it names.
     ///
-    /// Faces are cut into triangles, and missing normals and texture coordinates are made. A missing
-    /// MTL file or image is a [notice](Self::notices), not an error.
+    /// Faces are cut into triangles, and missing normals and texture coordinates are made. A
+    /// missing MTL file or image is a [notice](Self::notices), not an error.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         open(path.as_ref())
     }

@@ -39,7 +39,7 @@ enum Layout {
 }
 
 impl Environment {
-    /// An image's shape tells what it is, to within a pixel for each face. A square is a sphere map.
+    /// An image's shape tells what it is, to within a pixel a face. A square is a sphere map.
     /// 4:3 is a cube unfolded as by [`to_cross`](Self::to_cross), and 3:4 an upright cross. 6:1 and
     /// 1:6 are a cube's faces in GL's order. All else is lat-long.
     pub fn new(image: &Image) -> Self {

@@ -83,7 +83,7 @@ impl Grid {
         [image.width(), image.height()] == [side * self.columns, side * self.rows]
     }
 
-    /// One cell. Where the size is off, its outermost pixels may be a neighbour's, and are left out.
+    /// One cell. Where the size is off, its outer pixels may be a neighbour's, and are left out.
     fn cut(self, image: &Image, [column, row]: [u32; 2]) -> Image {
         let rim = u32::from(!self.is_exact(image));
         let rows_below = self.rows - 1 - row;
@@ -131,15 +131,15 @@ pub(crate) fn doubt_about(image: &Image) -> Option<String> {
         )),
         Shape::Cube(grid) => grid.has_stray_picture(image).then(|| {
             format!(
-                "{size} is the shape of a cube's cross, and it is read as one, but the cells beside \
-                 the cross are not empty. If it is a panorama, scale it to 2:1"
+                "{size} is the shape of a cube's cross, and it is read as one, but the cells \
+                 beside the cross are not empty. If it is a panorama, scale it to 2:1"
             )
         }),
         Shape::Other if has_square_cells(image, 2, 1) => None,
         Shape::Other if has_square_cells(image, 3, 2) || has_square_cells(image, 2, 3) => {
             Some(format!(
-                "{size} may be six faces, but such a grid has no standard order, so it is read as a \
-                 lat-long image. If it is a cube, save its faces as six files in a folder"
+                "{size} may be six faces, but such a grid has no standard order, so it is read as \
+                 a lat-long image. If it is a cube, save its faces as six files in a folder"
             ))
         }
         Shape::Other => Some(format!(
