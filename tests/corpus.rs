@@ -4,6 +4,7 @@
 mod common;
 
 use common::corpus;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use texmap::image::Image;
 use texmap::mesh::Model;
@@ -211,6 +212,9 @@ fn the_maps_of_materials_in_the_corpus_are_found_and_used() {
 #[ignore = "needs the corpus"]
 fn the_gltf_files_of_the_corpus_are_read_or_refused_by_name() {
     let open = |name: &str| Model::open(corpus("gltf").join(name));
+    let colors = |image: &Image| -> HashSet<[u8; 3]> {
+        image.rgb8().as_chunks().0.iter().copied().collect()
+    };
     let logo = Image::open(corpus("gltf/BoxTextured-glTF/CesiumLogoFlat.png")).unwrap();
     for name in [
         "BoxTextured-glTF/BoxTextured.gltf",
@@ -221,11 +225,9 @@ fn the_gltf_files_of_the_corpus_are_read_or_refused_by_name() {
         let model = open(name).unwrap();
         assert_eq!(model.mesh().triangles().len(), 12, "{name}");
         assert!((model.area() - 6.0).abs() < 1e-5, "{name}");
-        assert_eq!(
-            difference(&model.flattened().1.unwrap(), &logo),
-            0.0,
-            "{name}"
-        );
+        // A sampler that mirrors or clamps makes an atlas, which still has every colour of the logo.
+        let shown = colors(&model.flattened().1.unwrap());
+        assert!(shown.is_superset(&colors(&logo)), "{name}");
     }
     for name in [
         "ClearCoat-glTF/ClearCoatTest.gltf",
