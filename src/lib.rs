@@ -13,6 +13,7 @@
 //! | Place a camera, or split the picture | [`view`], and [`glm`] for vectors and matrices |
 //! | Make shapes and texture coordinates | [`geometry`] |
 //! | Make textures by rule or from an example | [`procedural`] |
+//! | Run a neural network | `learned`, with the Cargo feature of that name |
 //!
 //! # A whole lesson
 //!
@@ -104,6 +105,8 @@ mod files;
 pub mod geometry;
 pub mod gl;
 pub mod image;
+#[cfg(feature = "learned")]
+pub mod learned;
 pub mod legacy;
 pub mod mesh;
 pub mod prelude;

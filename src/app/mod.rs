@@ -42,4 +42,6 @@ pub use lesson::{Assignment, Input, Lesson, Param, ParamValue};
 #[doc(hidden)]
 pub use lesson::{Bundle, Declaration, Entry};
 #[doc(hidden)]
-pub use {run::lesson_main, tool::graded_main, tool::tool_main};
+pub use {
+    run::lesson_main, tool::graded_main, tool::offer_unbuilt, tool::tool_main, tool::unbuilt_lesson,
+};

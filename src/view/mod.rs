@@ -5,6 +5,8 @@
 
 mod camera;
 mod pane;
+mod stroke;
 
 pub use camera::{Camera, Orbit};
 pub use pane::{Label, Pane};
+pub use stroke::Stroke;

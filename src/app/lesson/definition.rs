@@ -16,6 +16,9 @@ pub trait Lesson: Sized + 'static {
     /// Cases for `--check` besides those that the parameters give, each as `"NAME=VALUE NAME=VALUE"`.
     const CASES: &'static [&'static str] = &[];
 
+    /// Whether the user may give a folder of images for the main one. [`Input::collection`] reads it.
+    const TAKES_COLLECTION: bool = false;
+
     /// Makes the textures, buffers and programs. It starts in GL's default state, and runs again
     /// whenever something that it read from `input` changes.
     fn setup(gl: &Gl, input: &Input) -> Result<Self>;
@@ -47,6 +50,13 @@ pub trait Lesson: Sized + 'static {
         Ok(Vec::new())
     }
 
+    /// Like [`drag`](Self::drag), but with every point that the mouse has passed, from which
+    /// [`Stroke::on`](crate::view::Stroke::on) makes a stroke. If it changes no parameter, the drag
+    /// goes to `drag`.
+    fn paint(_input: &Input, _path: &[Vec2]) -> Result<Vec<Assignment>> {
+        Ok(Vec::new())
+    }
+
     /// Writes what the lesson made, for `--save`. Pass each file that is written besides `path`
     /// through [`Input::output`] first.
     fn save(_input: &Input, _path: &Path) -> Result<()> {
@@ -67,11 +77,13 @@ pub struct Entry {
     pub(crate) files: Bundle,
     pub(crate) params: fn() -> Vec<Declaration>,
     pub(crate) cases: &'static [&'static str],
+    pub(crate) takes_collection: bool,
     pub(crate) setup: fn(&Gl, &Input) -> Result<Drawer>,
     pub(crate) reference: fn(&mut Cpu, &Input) -> Result<()>,
     labels: fn(&Input) -> Result<Vec<Label>>,
     readings: Readings,
     pub(crate) drag: fn(&Input, Vec2, Vec2) -> Result<Vec<Assignment>>,
+    pub(crate) paint: fn(&Input, &[Vec2]) -> Result<Vec<Assignment>>,
     pub(crate) save: fn(&Input, &Path) -> Result<()>,
 }
 
@@ -85,11 +97,13 @@ impl Entry {
             files,
             params,
             cases: L::CASES,
+            takes_collection: L::TAKES_COLLECTION,
             setup,
             reference: L::reference,
             labels: L::labels,
             readings: L::readings,
             drag: L::drag,
+            paint: L::paint,
             save: L::save,
         }
     }
@@ -274,7 +288,7 @@ macro_rules! lesson {
 }
 
 /// Makes a file in `lessons/` the tool of a course: `list`, `check`, `handout`, `grade` and the rest.
-/// Each line names a module and a lesson's file.
+/// Each line names a module and a lesson's file, and may have a `#[cfg]` above it.
 ///
 /// ```text
 /// texmap::course! {
@@ -283,11 +297,20 @@ macro_rules! lesson {
 /// ```
 #[macro_export]
 macro_rules! course {
-    ($($module:ident = $file:literal,)*) => {
-        $(#[path = $file] mod $module;)*
+    ($($(#[$condition:meta])* $module:ident = $file:literal,)*) => {
+        $($(#[$condition])* #[path = $file] mod $module;)*
+
+        // `unbuilt!` defines `UNBUILT` too, and a definition wins over an import with `*`.
+        mod texmap_defaults {
+            #[allow(dead_code)]
+            pub(super) const UNBUILT: &[$crate::app::Entry] = &[];
+        }
+        #[allow(unused_imports)]
+        use texmap_defaults::*;
 
         fn main() -> std::process::ExitCode {
-            $crate::app::tool_main(&[$(&$module::LESSON),*])
+            $crate::app::offer_unbuilt(UNBUILT);
+            $crate::app::tool_main(&[$($(#[$condition])* &$module::LESSON),*])
         }
     };
 }

@@ -6,12 +6,13 @@
 //! |---|---|
 //! | `definition` | the `Lesson` trait, and the macros that make a lesson a program |
 //! | `param`, `files` | the parameters, and the shaders, images and model |
-//! | `input`, `prepared` | all that a picture depends on, and slow results that are made from it |
+//! | `input`, `collection`, `prepared` | all that a picture depends on, and slow results that are made from it |
 //! | `options` | the command line, which becomes an `Input` |
 //! | `loaded` | the GL half, set up and ready to draw |
 //! | `labels`, `output` | the words over a picture, and the files and errors that a run puts out |
 //! | `exercise` | the parts of a lesson that are left to the student |
 
+mod collection;
 pub(super) mod definition;
 pub(super) mod exercise;
 pub(super) mod files;

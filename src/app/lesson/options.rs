@@ -128,6 +128,10 @@ impl Input {
         choice: Choice,
         shaders: Option<PathBuf>,
     ) -> Result<Self> {
+        let choice = Choice {
+            takes_collection: entry.takes_collection,
+            ..choice
+        };
         Ok(Self::new(
             entry,
             Data::new(&entry.files, choice),

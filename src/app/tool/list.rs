@@ -1,6 +1,6 @@
 //! `texmap list`: each lesson's name and title.
 
-use super::Course;
+use super::{Course, unbuilt};
 use crate::Result;
 use serde_json::{Value, json};
 
@@ -15,6 +15,17 @@ pub(super) fn run(course: &Course, json: bool) -> Result<u8> {
         let width = lengths.max().unwrap_or(0);
         for lesson in course {
             say!("{:width$}  {}", lesson.name(), lesson.title());
+        }
+        let lacking = unbuilt::beside(course);
+        if let Some(first) = lacking.first() {
+            let names: Vec<&str> = lacking.iter().map(|lesson| lesson.name()).collect();
+            notice!(
+                "this tool was built without the lessons that run neural networks: {}\n  \
+                 help: {} `{}`",
+                names.join(", "),
+                unbuilt::HOW_TO_BUILD,
+                unbuilt::command(first)
+            );
         }
     }
     Ok(0)

@@ -2,7 +2,8 @@
 //!
 //! Each command has a module of its name, with its `Args` and its `run`. The rest is what commands
 //! share: `project` makes a Cargo project, `marking` judges a student's files, `site` makes web
-//! pages, `junit` makes results for CI, and `writing` writes files.
+//! pages, `junit` makes results for CI, `unbuilt` knows the lessons that were left out, and
+//! `writing` writes files.
 
 mod autograder;
 mod book;
@@ -20,9 +21,11 @@ mod new;
 mod project;
 mod sample;
 mod site;
+mod unbuilt;
 mod writing;
 
 pub use marking::child::graded_main;
+pub use unbuilt::{offer_unbuilt, unbuilt_lesson};
 
 use super::{Entry, run};
 use crate::{Error, Result};
@@ -128,26 +131,34 @@ fn tool(course: &Course, arguments: Vec<OsString>) -> Result<u8> {
     }
 }
 
-/// The lesson with this number or name. The name may leave the number out.
-fn find(course: &Course, wanted: &str) -> Result<&'static Entry> {
-    let is_wanted = |lesson: &&&Entry| {
+/// The lesson with this number or name, if there is one. The name may leave the number out.
+fn lookup(course: &Course, wanted: &str) -> Option<&'static Entry> {
+    let is_wanted = |lesson: &&Entry| {
         let (number, title) = lesson.name().split_once('_').unwrap_or((lesson.name(), ""));
         let Ok(number) = number.parse::<u32>() else {
             return false;
         };
         wanted.parse() == Ok(number) || title.eq_ignore_ascii_case(wanted)
     };
-    let named = course
-        .iter()
-        .find(|lesson| lesson.name().eq_ignore_ascii_case(wanted));
-    named
-        .or_else(|| course.iter().find(is_wanted))
-        .copied()
-        .ok_or_else(|| {
-            let names: Vec<&str> = course.iter().map(|lesson| lesson.name()).collect();
-            Error::input(format!("there is no lesson `{wanted}`"))
-                .help(format!("choose from {}", names.join(", ")))
-        })
+    let lessons = || course.iter().copied();
+    let named = lessons().find(|lesson| lesson.name().eq_ignore_ascii_case(wanted));
+    named.or_else(|| {
+        lessons()
+            .filter(is_wanted)
+            .min_by_key(|lesson| unbuilt::gives_way(lesson))
+    })
+}
+
+/// The same, or an error that says which lessons there are, or how to build this one.
+fn find(course: &Course, wanted: &str) -> Result<&'static Entry> {
+    lookup(course, wanted).ok_or_else(|| {
+        if let Some(lesson) = lookup(&unbuilt::all(), wanted) {
+            return unbuilt::refusal(lesson);
+        }
+        let names: Vec<&str> = course.iter().map(|lesson| lesson.name()).collect();
+        Error::input(format!("there is no lesson `{wanted}`"))
+            .help(format!("choose from {}", names.join(", ")))
+    })
 }
 
 /// The lessons with these numbers or names, or all of them if there are none.

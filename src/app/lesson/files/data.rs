@@ -1,7 +1,7 @@
 //! A lesson's images and model.
 
 use super::Bundle;
-use super::{Watch, lock, unlisted};
+use super::{Watch, collection, lock, unlisted};
 use crate::app::lesson::param::same_name;
 use crate::image::Image;
 use crate::mesh::{Mesh, Model};
@@ -17,6 +17,8 @@ pub(crate) struct Choice {
     /// The lesson's file name, and the user's file. A later one wins.
     pub images: Vec<(&'static str, PathBuf)>,
     pub model: Option<PathBuf>,
+    /// Whether a folder may stand for the main image.
+    pub takes_collection: bool,
     /// A change to every image, for `--spoil`.
     pub change: Option<fn(&Image) -> Image>,
 }
@@ -117,7 +119,10 @@ impl Data {
         self.choice
             .images
             .iter()
-            .try_for_each(|(name, _)| self.image(name).map(drop))?;
+            .try_for_each(|(name, _)| match self.collection(name)? {
+                Some(_) => Ok(()),
+                None => self.image(name).map(drop),
+            })?;
         self.model().map(drop)
     }
 
@@ -135,6 +140,18 @@ impl Data {
                 Image::decode(own.built_in, file)
             }
         })
+    }
+
+    /// The images in the folder that stands for one of the lesson's, if a folder does.
+    pub fn collection(&self, file: &str) -> Result<Option<Vec<PathBuf>>> {
+        let may_be_folder = self.choice.takes_collection && self.bundle.main_image() == Some(file);
+        let users = self.choice.replacement(file);
+        let Some(folder) = users.filter(|path| may_be_folder && path.is_dir()) else {
+            return Ok(None);
+        };
+        let paths = collection::images_in(folder)?;
+        paths.iter().for_each(|path| _ = self.watch.add(path));
+        Ok(Some(paths))
     }
 
     /// An image as the lesson gets it, read only the first time.

@@ -1,5 +1,6 @@
 //! Where a lesson's files come from: the user's, else the project's on disk, else those built in.
 
+mod collection;
 mod data;
 mod project;
 mod shaders;

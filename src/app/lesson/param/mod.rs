@@ -5,6 +5,7 @@
 //! [`Declaration`] for the framework. `value` turns each type into a list of numbers, and `text`
 //! reads and writes such a list.
 
+mod strokes;
 mod text;
 mod value;
 
@@ -143,7 +144,8 @@ impl Declaration {
 
     /// Stops each of a value's numbers at its bounds.
     pub(crate) fn clamp(&self, value: &mut [f32]) {
-        if matches!(self.kind, Kind::Choice(_)) || self.is_automatic(value) {
+        let is_unbounded = matches!(self.kind, Kind::Choice(_) | Kind::Text | Kind::Strokes);
+        if is_unbounded || self.is_automatic(value) {
             return;
         }
         for (n, number) in value.iter_mut().enumerate() {
@@ -174,6 +176,7 @@ impl Declaration {
         match &self.kind {
             Kind::Flag => vec![vec![0.0], vec![1.0]],
             Kind::Choice(variants) => variants.iter().map(|variant| vec![variant.code]).collect(),
+            Kind::Text | Kind::Strokes => Vec::new(),
             Kind::Orbit => {
                 let orbit = crate::view::Orbit::from_numbers(&self.default);
                 let yaw = orbit.yaw % 300.0 + 37.0;
@@ -200,8 +203,9 @@ impl Declaration {
 /// Declares a lesson's parameters. Each becomes a [`Param`] constant, known to `--set` by its name
 /// in lower case.
 ///
-/// A parameter is a `bool`, `u32`, `i32`, `f32`, `Vec2`, `Vec3`, `Vec<f32>`,
-/// [`Orbit`](crate::view::Orbit), one of GL's enums, or an enum from [`choices!`](crate::choices).
+/// A parameter is a `bool`, `u32`, `i32`, `f32`, `Vec2`, `Vec3`, `Vec<f32>`, `String`,
+/// [`Orbit`](crate::view::Orbit), a `Vec` of [`Stroke`](crate::view::Stroke)s,
+/// one of GL's enums, or an enum from [`choices!`](crate::choices).
 /// After its default may come, in this order:
 ///
 /// - `in` a range, which bounds a number or a vector. Without it the bounds are ±1000.

@@ -1,6 +1,6 @@
 //! Parameters' values as `--set` takes them and `--params` shows them.
 
-use super::{Declaration, Kind, Variant};
+use super::{Declaration, Kind, ParamValue, Variant, strokes};
 use crate::{Error, Result};
 use serde_json::{Value, json};
 
@@ -31,6 +31,8 @@ impl Declaration {
                 .iter()
                 .find(|variant| same_name(text, &variant.name))
                 .map(|variant| vec![variant.code]),
+            Kind::Text => Some(text.to_string().to_numbers()),
+            Kind::Strokes => strokes::parse(text),
             Kind::List if text.trim().is_empty() => Some(Vec::new()),
             _ if one_of(&["automatic", "auto"]) => self.automatic.map(|number| vec![number]),
             _ => {
@@ -67,6 +69,8 @@ impl Declaration {
                 .filter(|variant| value == [variant.code])
                 .map(|variant| variant.name.as_str())
                 .collect(),
+            Kind::Text => String::from_numbers(value),
+            Kind::Strokes => strokes::show(value),
             _ => {
                 let numbers: Vec<String> = value.iter().map(f32::to_string).collect();
                 numbers.join(",")
@@ -81,6 +85,8 @@ impl Declaration {
         let manual = match &self.kind {
             Kind::Flag => "true or false".into(),
             Kind::Choice(variants) => names(variants).join(", "),
+            Kind::Text => "any text".into(),
+            Kind::Strokes => strokes::TAKES.into(),
             Kind::Whole => format!("a whole number {}", span(self.manual_bounds())),
             Kind::Number => format!("a number {}", spans[0]),
             Kind::List => format!(
@@ -113,13 +119,15 @@ impl Declaration {
             Kind::Vector => "vector",
             Kind::List => "list",
             Kind::Orbit => "orbit",
+            Kind::Text => "text",
+            Kind::Strokes => "strokes",
         };
         let values = match &self.kind {
             Kind::Flag => vec!["false", "true"],
             Kind::Choice(variants) => names(variants),
             _ => Vec::new(),
         };
-        let range_count = if values.is_empty() {
+        let range_count = if values.is_empty() && !matches!(self.kind, Kind::Text | Kind::Strokes) {
             self.default.len().max(1)
         } else {
             0
@@ -227,6 +235,19 @@ mod tests {
 
         assert!(plain.parse("automatic").is_err());
         assert!(plain.to_json()["automatic"].is_null());
+    }
+
+    #[test]
+    fn text_is_kept_as_it_is_and_has_no_range() {
+        params! { PROMPT: String = "brick".into(); }
+        let prompt = &declared_params()[0];
+        for text in ["Red brick, 苔 = 🧱", "auto", ""] {
+            let mut value = prompt.parse(text).unwrap();
+            prompt.clamp(&mut value);
+            assert_eq!(prompt.show(&value), text);
+        }
+        assert_eq!(prompt.to_json()["ranges"], serde_json::json!([]));
+        assert!(prompt.checked_values().is_empty());
     }
 
     #[test]

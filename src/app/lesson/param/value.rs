@@ -21,6 +21,10 @@ pub enum Kind {
     List,
     /// Yaw, pitch and distance.
     Orbit,
+    /// The code of each character.
+    Text,
+    /// A painting, as `strokes.rs` lays it out.
+    Strokes,
 }
 
 /// One of an enum's values.
@@ -101,6 +105,11 @@ param_value! {
     Vec<f32>, List, signed: true,
     to_numbers: |list| list.clone(),
     from_numbers: |numbers| numbers.into(),
+}
+param_value! {
+    String, Text, signed: false,
+    to_numbers: |text| text.chars().map(|letter| u32::from(letter) as f32).collect(),
+    from_numbers: |numbers| numbers.iter().filter_map(|&code| char::from_u32(code as u32)).collect(),
 }
 param_value! {
     Orbit, Orbit, signed: true,

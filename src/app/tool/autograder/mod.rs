@@ -99,7 +99,11 @@ fn course_project(lessons: &[&Entry], texmap: Dependency) -> Result<Vec<File>> {
     let mut files = Vec::new();
     for lesson in lessons {
         let own = &lesson.files;
-        project.add_lesson(lesson.name(), &own.main_file().path)?;
+        project.add_lesson(
+            lesson.name(),
+            &own.main_file().path,
+            super::unbuilt::needs_feature(own),
+        )?;
         let shaders = own.own_shaders().chain(own.common_shaders());
         let all = own.lesson_files().chain(shaders).chain(own.image_files());
         files.extend(all.map(|file| File::new(&file.path, file.bytes())));

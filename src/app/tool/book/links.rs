@@ -7,6 +7,7 @@ use crate::app::tool::project::RELEASE;
 use crate::app::tool::site::Escaped;
 use crate::app::tool::site::html::InUrl;
 use crate::app::tool::site::markdown::{Context, Markdown};
+use crate::app::tool::unbuilt;
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 
@@ -176,7 +177,12 @@ impl Context for Linker<'_> {
     }
 
     fn comment(&mut self, comment: &str, place: &str) -> Result<String> {
-        let slider = Slider::read(comment, self.lesson.map(|lesson| lesson.entry))?;
+        let lesson = self.lesson.map(|lesson| lesson.entry);
+        // Nothing can render the frames of a lesson that is not built.
+        if lesson.is_some_and(unbuilt::contains) {
+            return Ok(String::new());
+        }
+        let slider = Slider::read(comment, lesson)?;
         let html = slider.map(|slider| slider.into_html(place, &mut self.book.frames));
         Ok(html.unwrap_or_default())
     }

@@ -16,7 +16,7 @@ mod solutions;
 #[cfg(test)]
 mod tests;
 
-use super::{Course, select};
+use super::{Course, select, unbuilt};
 use crate::Result;
 use crate::app::Entry;
 use content::Content;
@@ -43,7 +43,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
-    let lessons = select(course, &args.lessons)?;
+    // A lesson that is not built still has its chapter.
+    let mut chapters = [course, &unbuilt::beside(course)].concat();
+    chapters.sort_by_key(|lesson| lesson.name());
+    let lessons = select(&chapters, &args.lessons)?;
+    let course = &[course, &unbuilt::all()].concat();
     let mut content = Content::read(course, &lessons)?;
     let mut book = pages::build(&content)?;
     // Errors and notices come from the text as it is written, so that their lines are right.

@@ -5,12 +5,13 @@ use super::frames::Frame;
 use super::layout::{self, Chapter, Layout, Waypoint};
 use super::links::{self, Book, Linker};
 use crate::Result;
-use crate::app::Input;
 use crate::app::lesson::files::Choice;
 use crate::app::tool::site::Escaped;
 use crate::app::tool::site::code::Language;
 use crate::app::tool::site::html::{InUrl, STYLE};
 use crate::app::tool::site::markdown::{Markdown, Rendered};
+use crate::app::tool::unbuilt;
+use crate::app::{Entry, Input};
 use serde_json::{Value, json};
 
 /// A lesson's picture with its defaults, within its folder of the book.
@@ -31,11 +32,7 @@ pub(super) fn build(content: &Content) -> Result<Book> {
         texts.push(render(content, guide, None, &mut book)?);
     }
     for lesson in &content.lessons {
-        book.frames.push(Frame {
-            path: format!("{}/{COVER}", lesson.entry.name()),
-            input: Input::with_files(lesson.entry, Choice::default(), None)?,
-            place: lesson.entry.files.main_file().path,
-        });
+        add_cover(lesson.entry, &mut book)?;
         texts.push(render(content, &lesson.chapter, Some(lesson), &mut book)?);
     }
 
@@ -55,6 +52,23 @@ pub(super) fn build(content: &Content) -> Result<Book> {
     add("style.css", [STYLE, include_str!("book.css")].join("\n"));
     add("book.js", include_str!("book.js").into());
     Ok(book)
+}
+
+/// Asks for a lesson's picture. One that is not built has its first JPEG figure instead.
+fn add_cover(lesson: &'static Entry, book: &mut Book) -> Result<()> {
+    let path = format!("{}/{COVER}", lesson.name());
+    if unbuilt::contains(lesson) {
+        let mut files = lesson.files.lesson_files();
+        let figure = files.find(|file| file.name.ends_with(".jpg"));
+        book.files.extend(figure.map(|file| (path, file.bytes())));
+    } else {
+        book.frames.push(Frame {
+            path,
+            input: Input::with_files(lesson, Choice::default(), None)?,
+            place: lesson.files.main_file().path,
+        });
+    }
+    Ok(())
 }
 
 fn render<'a>(
@@ -92,14 +106,20 @@ fn lesson_header(lesson: &LessonContent, chapter: &Chapter, current_tab: &str) -
         let current = layout::current_if(file == current_tab);
         format!(r#"<a href="{file}"{current}>{words}</a>"#)
     };
+    let is_optional = unbuilt::gives_way(lesson.entry);
+    let command = if is_optional {
+        unbuilt::command(lesson.entry)
+    } else {
+        format!("cargo run --bin {}", lesson.entry.name())
+    };
     format!(
         r#"<header><p class="eyebrow">{}</p><h1>{}</h1>
-<nav class="tabs" aria-label="This lesson">{}{}<code>cargo run --bin {}</code></nav></header>"#,
+<nav class="tabs" aria-label="This lesson">{}{}<code>{}</code></nav></header>"#,
         chapter.label(),
         Escaped(&chapter.title),
         tab("index.html", "Chapter"),
         tab("source.html", "Source"),
-        Escaped(lesson.entry.name()),
+        Escaped(&command),
     )
 }
 

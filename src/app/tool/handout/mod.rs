@@ -147,7 +147,7 @@ pub(super) fn project_files(
     };
     files.push(File::new(".gitignore", "/target\n"));
     for handout in with_rust {
-        handed_out::add_program(&mut manifest, handout.lesson.name());
+        handed_out::add_program(&mut manifest, handout.lesson);
         files.extend(handed_out::images(handout.lesson));
     }
     files.retain(|file| !folder.join(&file.path).exists());

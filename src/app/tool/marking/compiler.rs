@@ -89,7 +89,9 @@ impl Workshop {
     /// Writes the lesson, solved, as a library. What has not changed keeps its date, for Cargo.
     fn write_project(&self, lesson: &Entry, project: &Path, package: &str) -> Result<()> {
         let name = lesson.name();
-        let manifest = handed_out::manifest(package, &self.texmap) + "\n[lib]\npath = \"lib.rs\"\n";
+        let mut manifest = handed_out::manifest(package, &self.texmap);
+        handed_out::add_features(&mut manifest, lesson);
+        manifest += "\n[lib]\npath = \"lib.rs\"\n";
         let library = format!(
             "#![allow(warnings)]\n#[path = \"{name}/main.rs\"]\nmod lesson;\npub use lesson::LESSON;\n"
         );

@@ -4,7 +4,7 @@ mod name;
 
 use super::project::{Dependency, File, Project};
 use super::writing::{refuse_existing, write};
-use super::{Course, find};
+use super::{Course, find, unbuilt};
 use crate::app::Bundle;
 use crate::app::lesson::files::ProjectFile;
 use crate::{Error, Result};
@@ -32,7 +32,7 @@ static STARTER: Bundle = Bundle {
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The name of its folder and its program, such as 29_toon_shading
+    /// The name of its folder and its program, such as 32_toon_shading
     name: String,
     /// Start from a copy of this lesson
     #[arg(long, value_name = "LESSON")]
@@ -78,7 +78,13 @@ pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
         Some(_) => [&forms[0], &forms[1]],
         None => [&forms[1], &forms[0]],
     };
-    project.add_lesson(name, main_file)?;
+    let is_learned = unbuilt::needs_feature(original);
+    project.add_lesson(name, main_file, is_learned)?;
+    let run = if is_learned && project.is_learned_optional() {
+        format!("cargo run --features learned --bin {name}")
+    } else {
+        format!("cargo run --bin {name}")
+    };
     let own_files = renamed_files(original, name);
     let project_files = project.into_files();
 
@@ -121,7 +127,7 @@ pub(super) fn run(args: &Args, course: &Course, json: bool) -> Result<u8> {
     if enclosing.is_none() {
         say!("    cd {name}");
     }
-    say!("    cargo run --bin {name}\n    cargo run --bin {name} -- --check");
+    say!("    {run}\n    {run} -- --check");
     Ok(0)
 }
 

@@ -1,6 +1,6 @@
 //! Where a new project gets texmap, which is not on crates.io.
 
-use super::MANIFEST;
+use super::{MANIFEST, learned};
 use crate::files::text;
 use crate::{Error, Result};
 use std::path::{Path, PathBuf};
@@ -115,7 +115,7 @@ fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
-/// A manifest's tables for the `dev` profile, without their comments.
+/// A manifest's tables for the `dev` profile, without their comments or the optional crates.
 fn dev_profile(manifest: &str) -> Option<String> {
     let mut profile = String::new();
     let mut in_profile = false;
@@ -123,7 +123,7 @@ fn dev_profile(manifest: &str) -> Option<String> {
         if line.starts_with('[') {
             in_profile = line.starts_with("[profile.dev");
         }
-        if in_profile {
+        if in_profile && learned::PROFILE.lines().all(|optional| optional != line) {
             profile.extend([line, "\n"]);
         }
     }

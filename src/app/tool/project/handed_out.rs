@@ -1,8 +1,9 @@
 //! The layout of a handout: a folder for each lesson with all of its code and shaders, and beside them
 //! `assets/` and one `Cargo.toml`.
 
-use super::{Dependency, File};
+use super::{Dependency, File, learned};
 use crate::app::Entry;
+use crate::app::tool::unbuilt;
 
 /// The Cargo feature that makes `lesson!` look for its files in this layout.
 pub(crate) const FEATURE: &str = "texmap-handout";
@@ -16,8 +17,17 @@ pub(crate) fn manifest(package: &str, texmap: &Dependency) -> String {
         .replace("DEPENDENCY", &texmap.source)
 }
 
+/// Turns on in such a manifest the features of texmap that a lesson needs.
+pub(crate) fn add_features(manifest: &mut String, lesson: &Entry) {
+    if unbuilt::needs_feature(&lesson.files) {
+        learned::turn_on(manifest);
+    }
+}
+
 /// Lists a lesson's program in such a manifest, unless it is listed.
-pub(crate) fn add_program(manifest: &mut String, lesson: &str) {
+pub(crate) fn add_program(manifest: &mut String, lesson: &Entry) {
+    add_features(manifest, lesson);
+    let lesson = lesson.name();
     let path = format!("path = \"{lesson}/main.rs\"");
     if !manifest.contains(&path) {
         *manifest += &format!("\n[[bin]]\nname = \"{lesson}\"\n{path}\n");

@@ -6,6 +6,7 @@
 
 mod dependency;
 pub(super) mod handed_out;
+pub(super) mod learned;
 
 pub(super) use dependency::{Dependency, RELEASE};
 
@@ -77,8 +78,9 @@ impl Project {
     }
 
     /// Lists a lesson, unless it is listed. `main_file` is `lessons/NAME/main.rs` or
-    /// `lessons/NAME.rs`, and takes the place of the other if that is listed.
-    pub fn add_lesson(&mut self, name: &str, main_file: &str) -> Result<()> {
+    /// `lessons/NAME.rs`, and takes the place of the other if that is listed. `is_learned` says
+    /// that it needs the feature `learned`.
+    pub fn add_lesson(&mut self, name: &str, main_file: &str, is_learned: bool) -> Result<()> {
         let module_file = main_file.strip_prefix("lessons/").unwrap_or(main_file);
         for form in [format!("{name}.rs"), format!("{name}/main.rs")] {
             let program = format!("\"lessons/{form}\"");
@@ -86,28 +88,33 @@ impl Project {
             self.manifest = self.manifest.replace(&program, &format!("\"{main_file}\""));
             self.course = self.course.replace(&module, &format!("\"{module_file}\""));
         }
-        self.add_program(name, main_file);
-        self.add_module(name, module_file)
+        let is_optional = is_learned && learned::is_optional_in(&self.manifest);
+        if is_learned && !is_optional {
+            learned::turn_on(&mut self.manifest);
+        }
+        self.add_program(name, main_file, is_optional);
+        self.add_module(name, module_file, is_optional)
     }
 
-    fn add_program(&mut self, name: &str, main_file: &str) {
+    fn add_program(&mut self, name: &str, main_file: &str, is_optional: bool) {
         let path = format!("\"{main_file}\"");
         if self.manifest.contains(&path) {
             return;
         }
-        let fields = [
-            &format!("name = \"{name}\""),
-            &format!("path = {path}"),
-            "test = false",
-            "doc = false",
+        let mut fields = vec![
+            format!("name = \"{name}\""),
+            format!("path = {path}"),
+            "test = false".into(),
+            "doc = false".into(),
         ];
+        fields.extend(is_optional.then(|| r#"required-features = ["learned"]"#.into()));
         let line = format!("    {{ {} }},", fields.join(", "));
         // `cargo package` turns the list into tables.
         self.manifest = appended(&self.manifest, "bin = [", "]", &line)
             .unwrap_or_else(|| format!("{}\n[[bin]]\n{}\n", self.manifest, fields.join("\n")));
     }
 
-    fn add_module(&mut self, name: &str, module_file: &str) -> Result<()> {
+    fn add_module(&mut self, name: &str, module_file: &str, is_optional: bool) -> Result<()> {
         if self.course.contains(&format!("\"{module_file}\"")) {
             return Ok(());
         }
@@ -116,12 +123,20 @@ impl Project {
             let cause = format!("a lesson's name differs from `{name}` only in `-` and `_`");
             return Err(Error::input(cause).help("choose another name"));
         }
-        let line = format!("    {module} = \"{module_file}\",");
+        let mut line = format!("    {module} = \"{module_file}\",");
+        if is_optional {
+            line.insert_str(0, "    #[cfg(feature = \"learned\")]\n");
+        }
         self.course = appended(&self.course, "course! {", "}", &line).ok_or_else(|| {
             Error::file(COURSE, "the list of lessons was not found")
                 .help("put `texmap::course! {` and its `}` each on a line of its own")
         })?;
         Ok(())
+    }
+
+    /// Whether the feature `learned` has to be asked for, as in texmap's own project.
+    pub fn is_learned_optional(&self) -> bool {
+        learned::is_optional_in(&self.manifest)
     }
 
     /// The files to write. The two lists come last, so that they never name a file that is missing.

@@ -7,10 +7,14 @@ use crate::view::Orbit;
 
 const DEGREES_PER_PIXEL: f32 = 0.3;
 
-/// How things were when a drag began.
+/// How things were when a drag began, and where it has gone since.
 pub(super) struct Drag {
     input: Input,
     from: Vec2,
+    /// Every point that it has passed, from the first.
+    path: Vec<Vec2>,
+    /// Whether the lesson takes it for a stroke.
+    is_stroke: bool,
 }
 
 impl Drag {
@@ -18,11 +22,24 @@ impl Drag {
         Self {
             input: input.clone(),
             from,
+            path: vec![from],
+            is_stroke: false,
         }
     }
 
-    /// What the lesson makes of the drag, or else the camera turned by it.
-    pub fn assignments(&self, to: Vec2, camera: Option<usize>) -> Result<Vec<Assignment>> {
+    /// The path, if the drag paints.
+    pub fn stroke(&self) -> Option<&[Vec2]> {
+        self.is_stroke.then_some(&self.path)
+    }
+
+    /// Goes on to a point. Gives what the lesson makes of the drag, or else the camera turned by it.
+    pub fn move_to(&mut self, to: Vec2, camera: Option<usize>) -> Result<Vec<Assignment>> {
+        self.path.push(to);
+        let painted = (self.input.entry.paint)(&self.input, &self.path)?;
+        self.is_stroke = !painted.is_empty();
+        if self.is_stroke {
+            return Ok(painted);
+        }
         let mut assignments = (self.input.entry.drag)(&self.input, self.from, to)?;
         if assignments.is_empty()
             && let Some(index) = camera

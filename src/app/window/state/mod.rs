@@ -153,12 +153,17 @@ impl WindowState {
 
     /// Carries the drag on. `camera` is the index of the parameter that the mouse steers.
     pub fn drag_to(&mut self, to: glm::Vec2, camera: Option<usize>) -> Result<()> {
-        if let Some(drag) = &self.drag {
-            for assignment in drag.assignments(to, camera)? {
+        if let Some(drag) = &mut self.drag {
+            for assignment in drag.move_to(to, camera)? {
                 self.input.assign(assignment);
             }
         }
         Ok(())
+    }
+
+    /// The path of the latest drag, if that painted.
+    pub fn stroke(&self) -> Option<&[glm::Vec2]> {
+        self.drag.as_ref()?.stroke()
     }
 
     /// Multiplies the camera's distance.

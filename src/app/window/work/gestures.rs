@@ -13,7 +13,7 @@ const TRIAL_POINTS: u32 = 8;
 pub struct Gestures {
     /// The index of the orbit that a drag and the wheel steer.
     pub camera: Option<usize>,
-    /// Whether the lesson's own `drag` changes something that the picture depends on.
+    /// Whether the lesson's own `drag` or `paint` changes something that the picture depends on.
     pub has_own_drag: bool,
     pub takes_image: bool,
     pub takes_model: bool,
@@ -34,8 +34,11 @@ impl Gestures {
         let cell = vec2(width, height) / TRIAL_POINTS as f32;
         let has_effect = |column: u32, row: u32| {
             let from = vec2(column as f32 + 0.4, row as f32 + 0.4).component_mul(&cell);
-            let assignments = (input.entry.drag)(input, from, from + 0.2 * cell);
-            assignments.is_ok_and(|all| all.iter().any(|assignment| is_read(assignment.index)))
+            let to = from + 0.2 * cell;
+            let dragged = (input.entry.drag)(input, from, to);
+            let painted = (input.entry.paint)(input, &[from, to]);
+            let mut assignments = dragged.into_iter().chain(painted).flatten();
+            assignments.any(|assignment| is_read(assignment.index))
         };
         let has_own_drag =
             (0..TRIAL_POINTS).any(|row| (0..TRIAL_POINTS).any(|column| has_effect(column, row)));

@@ -1,5 +1,6 @@
 //! A control for an animation's time, and one for each of the lesson's parameters.
 
+use super::entries;
 use crate::app::lesson::param::{Kind, Variant};
 use crate::app::window::state::{Playback, WindowState};
 use crate::app::window::views::action::Action;
@@ -95,6 +96,8 @@ fn control(ui: &mut Ui, param: &Declaration, value: &mut Vec<f32>) -> bool {
         Kind::Whole | Kind::Number => number(ui, param, &mut value[0]),
         Kind::Vector | Kind::Orbit => numbers(ui, param, value),
         Kind::List => list(ui, param, value),
+        Kind::Text => entries::text(ui, value),
+        Kind::Strokes => entries::strokes(ui, value),
     }
 }
 

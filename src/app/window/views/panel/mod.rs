@@ -6,6 +6,7 @@
 mod bar;
 mod calls;
 mod controls;
+mod entries;
 mod lesson;
 mod pixel;
 mod shaders;

@@ -19,6 +19,7 @@ use super::style;
 use crate::Result;
 use crate::app::window::state::WindowState;
 use crate::app::window::work::Work;
+use crate::glm::Vec2;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 use labels::LabelStrips;
 use layout::{Layer, Placement};
@@ -29,6 +30,8 @@ use messages::Messages;
 pub(super) struct PictureView {
     /// The pointer's place, if it is over the picture.
     hovered: Option<Pos2>,
+    /// Whether the picture is being dragged on.
+    is_dragged: bool,
     labels: LabelStrips,
     messages: Messages,
 }
@@ -39,6 +42,7 @@ impl PictureView {
         let mut actions = Vec::new();
         let picture = pointer::take(ui, state, &work.gestures, &mut actions);
         self.hovered = picture.hover_pos();
+        self.is_dragged = picture.dragged();
         actions
     }
 
@@ -83,6 +87,12 @@ impl PictureView {
         self.labels
             .paint(&painter, placement.rect, &work.frame().labels, frame_size);
 
+        // The picture may be some way behind the mouse.
+        if let Some(path) = state.stroke().filter(|_| self.is_dragged) {
+            let in_window = |at: &Vec2| placement.to_window(pos2(at.x, placement.size.y - at.y));
+            let trail = path.iter().map(in_window).collect();
+            painter.line(trail, Stroke::new(2.0, style::MARK));
+        }
         if let Some(second) = layers.get(1) {
             paint_divider(&painter, placement.rect, second.left);
         }

@@ -6,7 +6,7 @@ use crate::app::window::state::{View, WindowState};
 use crate::app::window::views::action::Action;
 use crate::app::window::work::Gestures;
 use crate::glm;
-use egui::{CursorIcon, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui::{CursorIcon, Event, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
 
 /// How far the wheel must scroll, in points, to halve the camera's distance.
 const SCROLL_TO_HALVE: f32 = 300.0;
@@ -41,7 +41,11 @@ pub(super) fn take(
         // A mouse that is held still asks for nothing, and so draws no frames.
         let has_moved = picture.drag_started() || picture.drag_delta() != Vec2::ZERO;
         if picture.dragged() && has_moved {
-            actions.push(Action::DragTo(from_bottom(point)));
+            // Every move counts, or a slow frame would cut the corners off a stroke.
+            let mut points = ui.input(|input| moves(&input.events));
+            points.pop();
+            points.push(point);
+            actions.extend(points.into_iter().map(|at| Action::DragTo(from_bottom(at))));
         }
         if picture.clicked() {
             actions.push(Action::Inspect(placement.pixel_at(point)));
@@ -56,6 +60,15 @@ pub(super) fn take(
         actions.push(Action::Zoom((-scrolled / SCROLL_TO_HALVE).exp2()));
     }
     picture.on_hover_cursor(CursorIcon::Crosshair)
+}
+
+/// The points that the mouse passed in one frame.
+fn moves(events: &[Event]) -> Vec<Pos2> {
+    let point = |event: &Event| match event {
+        Event::PointerMoved(point) => Some(*point),
+        _ => None,
+    };
+    events.iter().filter_map(point).collect()
 }
 
 /// A drag of the split view's line, or of its handle.
