@@ -65,6 +65,10 @@ fn make_all() -> Result<()> {
         if !is_wanted || !chapter.exists() {
             continue;
         }
+        if wanted.is_empty() && binary(&lesson).is_err() && binary("texmap").is_ok() {
+            println!("{lesson} is not built, and is left out: it may need `--features learned`");
+            continue;
+        }
         let in_chapter = |error| format!("{}: {error}", chapter.display());
         for text in fs::read_to_string(&chapter)?.split("<!-- render").skip(1) {
             let recipe = Recipe::parse(text).map_err(in_chapter)?;
@@ -203,7 +207,10 @@ fn binary(lesson: &str) -> Result<PathBuf> {
     let examples = example.parent().ok_or("this program is in no folder")?;
     let binary = examples.with_file_name(format!("{lesson}{}", std::env::consts::EXE_SUFFIX));
     if !binary.exists() {
-        return Err(format!("{lesson} is not built: run `cargo build` first").into());
+        return Err(format!(
+            "{lesson} is not built: run `cargo build`, with any feature that it needs"
+        )
+        .into());
     }
     Ok(binary)
 }

@@ -30,4 +30,41 @@ texmap::course! {
     texture_synthesis = "26_texture_synthesis/main.rs",
     texture_transfer = "27_texture_transfer/main.rs",
     seamless_tiles = "28_seamless_tiles/main.rs",
+    #[cfg(feature = "learned")]
+    neural_style = "29_neural_style/main.rs",
+    #[cfg(feature = "learned")]
+    image_to_image = "30_image_to_image/main.rs",
+    #[cfg(feature = "learned")]
+    text_to_texture = "31_text_to_texture/main.rs",
+}
+
+// Without the feature, the book is made from these files. Its cover is the first JPEG of each.
+#[cfg(not(feature = "learned"))]
+texmap::unbuilt! {
+    "29_neural_style",
+    files: [
+        "README.md", "collection.rs", "descent.rs", "filters.rs", "gram.rs", "loss.rs", "making.rs",
+        "network.rs", "palette.rs", "random.rs", "reference.rs", "scene.rs", "synthesis.rs",
+        "figures/result.jpg", "figures/gram.svg", "figures/layers.jpg", "figures/seams.jpg",
+        "figures/transfer.jpg", "figures/vgg.jpg",
+    ],
+    shaders: ["surface.frag"],
+    common: ["mesh.vert"];
+
+    "30_image_to_image",
+    files: [
+        "README.md", "canvas.rs", "material.rs", "network.rs", "planes.rs", "reference.rs",
+        "scene.rs", "figures/doorway.jpg", "figures/networks.svg", "figures/wall.jpg",
+    ],
+    shaders: ["material.frag"],
+    common: ["mesh.vert", "normal_map.glsl"];
+
+    "31_text_to_texture",
+    files: [
+        "README.md", "flow.rs", "network.rs", "prompt.rs", "reference.rs", "scene.rs", "step.rs",
+        "figures/steps.jpg", "figures/flow.svg", "figures/held_out.jpg", "figures/one_step.jpg",
+        "figures/strength.jpg",
+    ],
+    shaders: ["surface.frag"],
+    common: ["mesh.vert"];
 }

@@ -11,6 +11,7 @@ mod masonry;
 mod material;
 mod metal;
 mod paint;
+mod painting;
 mod plants;
 mod prints;
 mod terrace;
@@ -66,6 +67,7 @@ const RECIPES: &[Recipe] = &[
     (&["landscape.jpg"], valley::landscape),
     (&["sky.hdr"], terrace::sky),
     (&["portrait.png"], bust::portrait),
+    (&["painting.jpg"], painting::night),
 ];
 
 fn main() -> ExitCode {

@@ -1,6 +1,6 @@
 //! What the lessons with neural networks share. It needs the Cargo feature `learned`.
 //!
-//! Tensors are [candle](candle)'s, on the CPU, and laid out as PyTorch has them: batch, channel, row
+//! Tensors are those of [`candle`], on the CPU, and laid out as PyTorch has them: batch, channel, row
 //! and column, with the top row first. [`to_tensor`] and [`to_image`] go between them and images,
 //! [`Weights`] reads a trained network's numbers, and [`Convolution`] is the layer that takes nearly
 //! all of a network's time.

@@ -42,8 +42,12 @@ fn the_whole_book_links_only_to_what_it_has_and_hides_every_solution() {
     let folder = TempDir::new().unwrap();
     let ran = tool(&folder, "book . --hide-solutions --json").exits(0);
     assert!(!ran.stderr.contains("link"), "{ran}");
-    let lessons = tool(&folder, "list").stdout.lines().count();
-    assert_eq!(ran.json()["lessons"].as_array().unwrap().len(), lessons);
+    let folders = root().join("lessons").read_dir().unwrap().flatten();
+    let lessons = folders.filter(|entry| entry.file_name() != "course.rs");
+    assert_eq!(
+        ran.json()["lessons"].as_array().unwrap().len(),
+        lessons.count()
+    );
     assert_eq!(pages::broken_links(folder.path()), [""; 0]);
     assert_eq!(solutions::lines_shown_in(folder.path()), [""; 0]);
 }

@@ -24,6 +24,9 @@ pub const DRIVERS: [(&str, &[(&str, &str)]); 5] = [
     ),
 ];
 
+/// The lessons that need the feature `learned`.
+pub const LEARNED: [&str; 3] = ["29_neural_style", "30_image_to_image", "31_text_to_texture"];
+
 /// Where Debian's Chromium keeps SwiftShader.
 const SWIFTSHADER: &str = "/usr/lib/chromium/vk_swiftshader_icd.json";
 

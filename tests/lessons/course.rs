@@ -1,6 +1,6 @@
 //! What must hold for every lesson.
 
-use crate::common::{DRIVERS, corpus, program, root, run};
+use crate::common::{DRIVERS, LEARNED, corpus, program, root, run};
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 use texmap::glm::vec4;
@@ -50,6 +50,7 @@ fn every_file_in_lessons_is_listed_and_has_no_unsafe_code() {
         found.push(top.to_str().unwrap().trim_end_matches(".rs").to_owned());
     }
     found.retain(|name| name != "course");
+    found.retain(|name| cfg!(feature = "learned") || !LEARNED.contains(&name.as_str()));
     found.sort();
     found.dedup();
     assert_eq!(found, lessons());

@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["view"],
     &["reference"],
     &["geometry"],
-    &["procedural"],
+    &["procedural", "learned"],
     &["gl"],
     &["legacy"],
     &["check"],

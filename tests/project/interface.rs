@@ -1,7 +1,7 @@
 //! The commands, options, lessons, parameters and JSON fields that scripts rely on.
 
-use crate::common::{program, root, run};
-use crate::listing::assert_listed;
+use crate::common::{LEARNED, program, root, run};
+use crate::listing::{assert_listed, assert_listed_by_feature};
 use serde_json::Value;
 use std::collections::BTreeSet;
 
@@ -59,7 +59,7 @@ fn lessons_and_parameters_are_as_listed() {
         .unwrap()
         .iter()
         .map(|lesson| lesson["name"].as_str().unwrap())
-        .filter(|name| *name < "29")
+        .filter(|name| *name < "29" || LEARNED.contains(name))
     {
         let json = run(&mut program(lesson, "--params --json")).exits(0).json();
         offered.insert(format!("{lesson} main image {}", texts(&json["images"])[0]));
@@ -89,7 +89,8 @@ fn lessons_and_parameters_are_as_listed() {
             }
         }
     }
-    assert_listed("lessons.txt", offered);
+    let is_learned = |line: &String| LEARNED.iter().any(|lesson| line.starts_with(lesson));
+    assert_listed_by_feature("lessons", offered, is_learned);
 }
 
 fn add_fields(path: &str, json: &Value, fields: &mut BTreeSet<String>) {

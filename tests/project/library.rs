@@ -1,7 +1,7 @@
 //! The library's public items, as rustdoc shows them.
 
 use crate::common::{root, run};
-use crate::listing::assert_listed;
+use crate::listing::assert_listed_by_feature;
 use std::path::Path;
 use std::process::Command;
 
@@ -87,6 +87,7 @@ fn the_public_api_is_as_listed() {
     run(cargo
         .args(["doc", "--no-deps", "--lib", "--target-dir"])
         .arg(target)
+        .args(cfg!(feature = "learned").then_some("--features=learned"))
         .current_dir(root()))
     .exits(0);
     let read = |file: &str| std::fs::read_to_string(target.join("doc/texmap").join(file)).unwrap();
@@ -111,7 +112,8 @@ fn the_public_api_is_as_listed() {
                 .map(|line| format!("{path} | {line}")),
         );
     }
-    for module in ["", "prelude/", "legacy/"] {
+    let optional = cfg!(feature = "learned").then_some("learned/");
+    for module in ["", "prelude/", "legacy/"].into_iter().chain(optional) {
         let page = read(&format!("{module}index.html"));
         offered.extend(
             each(&page, "<code>pub use ", "</code>")
@@ -124,5 +126,8 @@ fn the_public_api_is_as_listed() {
             .any(|line| line.contains("pub fn tex_image_2d(")),
         "rustdoc's pages were not understood"
     );
-    assert_listed("library.txt", offered.into_iter().collect());
+    // The feature also gives `Error` a `From`, for candle's errors.
+    let is_learned =
+        |line: &String| line.starts_with("learned") || line.contains("From<Error> for Error");
+    assert_listed_by_feature("library", offered.into_iter().collect(), is_learned);
 }

@@ -30,3 +30,18 @@ pub fn assert_listed(file: &str, offered: BTreeSet<String>) {
         );
     }
 }
+
+/// The same for `NAME.txt`. With the feature `learned`, its own lines go in `NAME-learned.txt`.
+pub fn assert_listed_by_feature(
+    name: &str,
+    offered: BTreeSet<String>,
+    is_learned: fn(&String) -> bool,
+) {
+    let (learned, plain): (BTreeSet<_>, _) = offered.into_iter().partition(is_learned);
+    assert_listed(&format!("{name}.txt"), plain);
+    if cfg!(feature = "learned") {
+        assert_listed(&format!("{name}-learned.txt"), learned);
+    } else {
+        assert!(learned.is_empty(), "{learned:?} should need the feature");
+    }
+}

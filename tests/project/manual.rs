@@ -1,6 +1,6 @@
 //! The manual's links and its gallery.
 
-use crate::common::{program, root, run};
+use crate::common::{LEARNED, program, root, run};
 use std::fs;
 use std::path::PathBuf;
 
@@ -41,7 +41,7 @@ fn the_readme_links_every_page_and_lesson() {
     }
     // Lessons that an instructor adds to a checkout need not be in the gallery.
     let list = run(&mut program("texmap", "list")).exits(0).stdout;
-    for line in list.lines().filter(|line| *line < "29") {
+    for line in list.lines().filter(|line| *line < "29").chain(LEARNED) {
         let lesson = line.split(' ').next().unwrap();
         assert!(readme.contains(&format!("(lessons/{lesson})")), "{lesson}");
     }

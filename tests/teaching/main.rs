@@ -12,6 +12,8 @@ mod learn;
 mod new;
 mod project;
 mod site;
+#[cfg(not(feature = "learned"))]
+mod unbuilt;
 
 use common::{Ran, program, root, run};
 use std::fs;

@@ -1,13 +1,14 @@
 //! The inspector, and with `--ignored` the real window under Xvfb, driven by xdotool.
 //!
 //! A window needs the main thread, so this program has its own `main`. Started with
-//! `TEXMAP_TEST_LESSON` set, it is the lesson in `layers.rs`.
+//! `TEXMAP_TEST_LESSON` set, it is the lesson in `layers.rs`, or the easel in `painting.rs`.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod desktop;
 mod inspect;
 mod layers;
+mod painting;
 mod panel;
 mod using;
 
@@ -30,21 +31,23 @@ macro_rules! tests {
 }
 use tests;
 
-/// A lesson's binary, or for `layers` this one.
+/// A lesson's binary, or for `layers` and `easel` this one.
 fn lesson(name: &str, arguments: &str) -> std::process::Command {
-    if name != "layers" {
+    if name != "layers" && name != "easel" {
         return common::program(name, arguments);
     }
     let mut command = std::process::Command::new(std::env::current_exe().unwrap());
     command
-        .env("TEXMAP_TEST_LESSON", "1")
+        .env("TEXMAP_TEST_LESSON", name)
         .args(arguments.split_whitespace());
     command
 }
 
 fn main() -> ExitCode {
-    if std::env::var_os("TEXMAP_TEST_LESSON").is_some() {
-        return texmap::app::lesson_main(&layers::LESSON);
+    match std::env::var("TEXMAP_TEST_LESSON").as_deref() {
+        Ok("easel") => return texmap::app::lesson_main(&painting::LESSON),
+        Ok(_) => return texmap::app::lesson_main(&layers::LESSON),
+        Err(_) => {}
     }
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
@@ -58,7 +61,8 @@ fn main() -> ExitCode {
     if !has("--ignored") {
         wanted.extend(inspect::TESTS.iter().filter(is_named));
     }
-    for test in using::TESTS.iter().chain(panel::TESTS).filter(is_named) {
+    let on_desktop = using::TESTS.iter().chain(panel::TESTS);
+    for test in on_desktop.chain(painting::TESTS).filter(is_named) {
         if has("--ignored") || has("--include-ignored") {
             wanted.push(test);
         } else {

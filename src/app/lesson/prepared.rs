@@ -5,6 +5,7 @@
 //! one. The command line waits for the job. A window leaves it to another thread, and asks again.
 
 use super::Input;
+use super::input::{IMAGES, MODEL};
 use crate::{Error, ErrorKind, Progress, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::any::{Any, TypeId};
@@ -91,6 +92,10 @@ impl Store {
             return Err(pending());
         }
         input.note(job.input.reads());
+        // Work that read none of the user's files cannot have failed on one.
+        if job.input.reads() & (IMAGES | MODEL) == 0 {
+            return made;
+        }
         made.map_err(|error| input.data.with_users_files(error))
     }
 
