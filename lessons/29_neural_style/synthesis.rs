@@ -118,6 +118,7 @@ impl Plan<'_> {
     fn goal(&self, layers: &[Layer], level: usize, pause: impl Fn() -> Result<()>) -> Result<Goal> {
         // A collection's Gram matrix is the mean of those of its pictures.
         let mut grams: Vec<Tensor> = Vec::new();
+        let mut places = vec![0; layers.len()];
         for style in self.styles {
             pause()?;
             let pass = Pass::new(
@@ -126,6 +127,7 @@ impl Plan<'_> {
             )?;
             for layer in 0..layers.len() {
                 let features = self.trusted(pass.features(layer))?;
+                places[layer] += features.dim(2)? * features.dim(3)?;
                 let share = (gram(&features)? / self.styles.len() as f64)?;
                 match grams.get_mut(layer) {
                     Some(sum) => *sum = (&*sum + share)?,
@@ -146,10 +148,10 @@ impl Plan<'_> {
         }
         let mut styles = Vec::new();
         for (layer, gram) in grams.into_iter().enumerate() {
+            let weight = weight(level + layer, places[layer], gram.dim(0)?);
             styles.push(match self.filters {
                 Filters::Vgg(_) => Style::plain(gram)?,
-                // A coarser layer has fewer places, so more of its Gram matrix is chance.
-                Filters::Random(_) => Style::balanced(gram, 0.5_f64.powi((level + layer) as i32))?,
+                Filters::Random(_) => Style::balanced(gram, weight)?,
             });
         }
         Ok(Goal { styles, content })
@@ -166,6 +168,13 @@ impl Plan<'_> {
         let rows = features.narrow(2, margin, height - 2 * margin)?;
         Ok(rows.narrow(3, margin, width - 2 * margin)?)
     }
+}
+
+/// How much the random filters of a level count. A coarser level has fewer places, so more of its
+/// Gram matrix is chance. With fewer places than filters, most of it is.
+fn weight(level: usize, places: usize, filters: usize) -> f64 {
+    let enough = (places as f64 / filters as f64).min(1.0);
+    0.5_f64.powi(level as i32) * enough * enough
 }
 
 /// A picture at twice the size, by bilinear interpolation.

@@ -42,7 +42,7 @@ fn the_whole_book_links_only_to_what_it_has_and_hides_every_solution() {
     let folder = TempDir::new().unwrap();
     let ran = tool(&folder, "book . --hide-solutions --json").exits(0);
     assert!(!ran.stderr.contains("link"), "{ran}");
-    let folders = root().join("lessons").read_dir().unwrap().flatten();
+    let folders = common::root().join("lessons").read_dir().unwrap().flatten();
     let lessons = folders.filter(|entry| entry.file_name() != "course.rs");
     assert_eq!(
         ran.json()["lessons"].as_array().unwrap().len(),

@@ -23,7 +23,7 @@ mod palette;
 mod random;
 
 use filters::Filters;
-use loss::{Content, Goal, Style, dot, gram};
+use loss::{Content, Goal, Loss, Style, dot, gram};
 use network::{Gradients, Layer, Pass};
 use palette::Palette;
 
@@ -192,17 +192,22 @@ fn the_gradient_at_the_pixels_agrees_with_finite_differences() {
             let layers = layers(&filters, padding);
             let goal = goal(&layers, &style, |gram| Style::balanced(gram, 1.0).unwrap());
             let loss = |at: &Tensor| goal.loss(&layers, at).unwrap();
-            let gradient = loss(&picture).gradient;
+            let Loss { value, gradient } = loss(&picture);
 
             // Along a direction whose values are about 1, the slope is about the gradient's length.
             let length = dot(&gradient, &gradient).unwrap().sqrt();
             for seed in 3..7 {
                 let along = noise(picture.dims(), seed).unwrap();
-                let measured = slope(|at| loss(at).value, &picture, &along, 0.0002);
                 let claimed = dot(&gradient, &along).unwrap();
+                // The loss has a corner wherever a feature passes 0, which may spoil one side.
+                let measured = [-0.0002, 0.0002].map(|step| {
+                    let moved = (&picture + (&along * step).unwrap()).unwrap();
+                    (loss(&moved).value - value) / step
+                });
+                let agrees = |slope: &f64| (slope - claimed).abs() < 0.03 * length;
                 assert!(
-                    (measured - claimed).abs() < 0.05 * length,
-                    "{measured} {claimed} {length}"
+                    measured.iter().any(agrees),
+                    "{measured:?} {claimed} {length}"
                 );
             }
         }
@@ -290,21 +295,18 @@ fn a_transfer_has_the_contents_shapes_and_aspect_and_the_styles_colours() {
         .unwrap();
 
     let out = folder.path().join("out.png");
-    let options = "--set size=64 --set steps=20 --set task=transfer --texture portrait=disc.png";
-    let mut lesson = program(LESSON, &format!("{options} --save out.png --texture"));
-    run(lesson
-        .arg(root().join("assets/grass.jpg"))
-        .current_dir(folder.path()))
-    .exits(0);
+    let options = "--set size=64 --set task=transfer --texture portrait=disc.png --save out.png";
+    let mut lesson = program(LESSON, options);
+    lesson
+        .arg("--texture")
+        .arg(root().join("assets/painting.jpg"));
+    run(lesson.current_dir(folder.path())).exits(0);
     let made = Image::open(out).unwrap();
     assert_eq!([made.width(), made.height()], [96, 48]);
     let colour = |x: u32, y: u32| made.cropped(x - 8, y - 8, 16, 16).resized(1, 1).pixel(0, 0);
     let [inside, outside] = [colour(29, 29), colour(72, 20)];
-    assert!(inside.y > outside.y + 0.05, "{inside} {outside}");
-    assert!(
-        outside.y > outside.x && outside.y > 1.5 * outside.z,
-        "{outside}"
-    );
+    assert!(inside.y > outside.y + 0.2, "{inside} {outside}");
+    assert!(outside.z > 1.5 * outside.x, "{outside}");
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn a_handout_and_a_new_project_turn_the_feature_on_only_for_a_lesson_that_needs_
     };
     for (arguments, project) in [("handout a 26", "a"), ("new b --from 26", "b")] {
         let manifest = manifest_after(arguments, project);
-        assert!(!manifest.contains("learned\"") && !manifest.contains("candle"));
+        assert!(!manifest.contains(DEPENDENCY) && !manifest.contains("candle"));
     }
     for (arguments, project) in [("handout c 26 29 31", "c"), ("new d --from 29", "d")] {
         let manifest = manifest_after(arguments, project);

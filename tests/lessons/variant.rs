@@ -79,7 +79,12 @@ fn compile(folder: &Path) -> PathBuf {
         .into_iter()
         .filter(|name| name.starts_with("libtexmap-") && name.ends_with(".rlib"))
         .map(|name| dependencies.join(name))
-        .max_by_key(|path| path.metadata().unwrap().modified().unwrap())
+        .max_by_key(|path| {
+            (
+                has_our_features(path),
+                path.metadata().unwrap().modified().unwrap(),
+            )
+        })
         .unwrap();
     let binary = folder.join(format!("lesson{}", std::env::consts::EXE_SUFFIX));
     let mut rustc = Command::new("rustc");
@@ -89,4 +94,13 @@ fn compile(folder: &Path) -> PathBuf {
     rustc.arg(format!("-Ldependency={}", dependencies.display()));
     run(rustc.arg(folder.join("main.rs")).arg("-o").arg(&binary)).exits(0);
     binary
+}
+
+/// Whether a build of the library has the feature `learned` just if these tests have. Beside
+/// `libNAME.rlib`, the file `NAME.d` lists its sources.
+fn has_our_features(library: &Path) -> bool {
+    let name = library.file_stem().unwrap().to_str().unwrap();
+    let list = library.with_file_name(&name[3..]).with_extension("d");
+    let sources = fs::read_to_string(list).unwrap_or_default();
+    sources.contains("convolution.rs") == cfg!(feature = "learned")
 }

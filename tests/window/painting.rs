@@ -3,6 +3,7 @@
 use crate::desktop::Desktop;
 use crate::using::{MARK, PICTURE, row};
 use texmap::app::{Bundle, Entry};
+use texmap::gl::ShaderSource;
 use texmap::prelude::*;
 use texmap::view::Stroke;
 
@@ -23,35 +24,53 @@ params! {
 
 /// The canvas is this many pixels a side, at the bottom left.
 const SIDE: u32 = 500;
-/// It is painted in squares of this many pixels.
-const CELL: u32 = 10;
+/// How many texels that is.
+const TEXELS: u32 = 50;
 const WHITE: [u8; 3] = [255; 3];
 
-struct Easel;
+const VERTEX: &str = "#version 330 core
+layout (location = 0) in vec3 position;
+layout (location = 2) in vec2 texCoord;
+out vec2 uv;
+void main() { gl_Position = vec4(position, 1); uv = texCoord; }";
+
+const FRAGMENT: &str = "#version 330 core
+uniform sampler2D canvas;
+in vec2 uv;
+out vec4 color;
+void main() { color = texture(canvas, uv); }";
+
+struct Easel {
+    canvas: Texture,
+    quad: GpuMesh,
+    program: Program,
+}
 
 impl Lesson for Easel {
-    fn setup(_: &Gl, _: &Input) -> Result<Self> {
-        Ok(Self)
+    fn setup(gl: &Gl, input: &Input) -> Result<Self> {
+        let strokes = input.get(STROKES);
+        let painted = Image::from_fn(TEXELS, TEXELS, |x, y| {
+            let middle = vec2(x as f32 + 0.5, y as f32 + 0.5) / TEXELS as f32;
+            let is_covered = strokes.iter().any(|stroke| stroke.covers(middle));
+            Vec3::repeat(is_covered.into()).push(1.0)
+        });
+        let vertex = ShaderSource::new("easel.vert", VERTEX);
+        let fragment = ShaderSource::new("easel.frag", FRAGMENT);
+        Ok(Self {
+            canvas: gl.mipmapped_texture(RGB, &painted),
+            quad: gl.upload_mesh(&shapes::quad()),
+            program: gl.build_program(&vertex, &fragment)?,
+        })
     }
 
     fn draw(&self, gl: &Gl, input: &Input) {
         input.get(CAMERA);
-        gl.disable(SCISSOR_TEST);
         gl.clear_color(input.get(WORDS).len() as f32 / 10.0, 0.0, 0.0, 1.0);
         gl.clear(COLOR_BUFFER_BIT);
-
-        gl.enable(SCISSOR_TEST);
-        gl.clear_color(1.0, 1.0, 1.0, 1.0);
-        let strokes = input.get(STROKES);
-        for y in (0..SIDE).step_by(CELL as usize) {
-            for x in (0..SIDE).step_by(CELL as usize) {
-                let middle = vec2(x + CELL / 2, y + CELL / 2).cast() / SIDE as f32;
-                if strokes.iter().any(|stroke| stroke.covers(middle)) {
-                    gl.scissor(x as i32, y as i32, CELL, CELL);
-                    gl.clear(COLOR_BUFFER_BIT);
-                }
-            }
-        }
+        gl.draw_in(Pane::new(0, 0, SIDE, SIDE));
+        gl.use_program(&self.program);
+        gl.set_texture("canvas", 0, TEXTURE_2D, &self.canvas);
+        gl.draw_mesh(&self.quad);
     }
 
     fn paint(input: &Input, path: &[Vec2]) -> Result<Vec<Assignment>> {

@@ -24,11 +24,16 @@ static OFFERED: OnceLock<&'static [Entry]> = OnceLock::new();
 #[doc(hidden)]
 #[macro_export]
 macro_rules! unbuilt {
-    ($($name:literal, files: $files:tt, shaders: $shaders:tt, common: $common:tt;)*) => {
+    ($($name:literal,
+        files: [$($file:literal),* $(,)?],
+        shaders: [$($shader:literal),* $(,)?],
+        common: [$($common:literal),* $(,)?];
+    )*) => {
         const UNBUILT: &[$crate::app::Entry] = &[$($crate::app::unbuilt_lesson(
             $crate::lesson!(@bundle $name, false, ["lessons/", $name, "/main.rs"],
-                [$files] in ["lessons/", $name], [$shaders] in ["shaders/", $name],
-                [$common] in ["shaders/common"], [])
+                [[$($file),*]] in ["lessons/", $name],
+                [[$($shader),*]] in ["shaders/", $name],
+                [[$($common),*]] in ["shaders/common"], [])
         )),*];
     };
 }
