@@ -3,7 +3,7 @@
 use super::Bundle;
 use super::model::UsersModel;
 use super::purpose::Purpose;
-use super::{Watch, lock, unlisted};
+use super::{Watch, collection, lock, unlisted};
 use crate::app::lesson::param::same_name;
 use crate::image::{Adapted, Image};
 use crate::procedural::environment::{face_files, is_face_file, open_faces};
@@ -20,6 +20,8 @@ pub(crate) struct Choice {
     /// faces of a sky.
     pub images: Vec<(&'static str, PathBuf)>,
     pub model: Option<PathBuf>,
+    /// Whether a folder may stand for the main image.
+    pub takes_collection: bool,
     /// A change to every image, for `--spoil`.
     pub change: Option<fn(&Image) -> Image>,
 }
@@ -118,7 +120,10 @@ impl Data {
         self.choice
             .images
             .iter()
-            .try_for_each(|(name, _)| self.image(name).map(drop))?;
+            .try_for_each(|(name, _)| match self.collection(name)? {
+                Some(_) => Ok(()),
+                None => self.image(name).map(drop),
+            })?;
         self.users_model().map(drop)
     }
 
@@ -172,6 +177,18 @@ impl Data {
             self.watch.add(face);
         }
         open_faces(faces, name)
+    }
+
+    /// The images in the folder that stands for one of the lesson's, if a folder does.
+    pub fn collection(&self, file: &str) -> Result<Option<Vec<PathBuf>>> {
+        let may_be_folder = self.choice.takes_collection && self.bundle.main_image() == Some(file);
+        let users = self.choice.replacement(file);
+        let Some(folder) = users.filter(|path| may_be_folder && path.is_dir()) else {
+            return Ok(None);
+        };
+        let paths = collection::images_in(folder)?;
+        paths.iter().for_each(|path| _ = self.watch.add(path));
+        Ok(Some(paths))
     }
 
     /// An image as the lesson gets it, read only the first time.
