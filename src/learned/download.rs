@@ -3,7 +3,7 @@
 use super::weights::{Reading, Weights};
 use crate::{Error, Progress, Result};
 use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
@@ -41,7 +41,9 @@ impl Weights {
         };
         let weights = reading.weights(Some(names))?;
         if let Err(cause) = weights.keep(&cached) {
-            eprintln!(
+            // A closed pipe is no reason to fail.
+            _ = writeln!(
+                io::stderr(),
                 "note: {}: cannot keep the download: {cause}\n  \
                  help: set TEXMAP_CACHE to a folder that can be written",
                 cached.display()
