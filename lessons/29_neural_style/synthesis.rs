@@ -125,9 +125,9 @@ impl Plan<'_> {
                 layers,
                 &self.palette.numbers(style)?.avg_pool2d(1 << level)?,
             )?;
-            for layer in 0..layers.len() {
+            for (layer, count) in places.iter_mut().enumerate() {
                 let features = self.trusted(pass.features(layer))?;
-                places[layer] += features.dim(2)? * features.dim(3)?;
+                *count += features.dim(2)? * features.dim(3)?;
                 let share = (gram(&features)? / self.styles.len() as f64)?;
                 match grams.get_mut(layer) {
                     Some(sum) => *sum = (&*sum + share)?,
