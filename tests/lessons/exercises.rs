@@ -30,7 +30,8 @@ pub fn assert_rust_exercises(lesson: &str, all: &[Answers]) {
 
 fn assert_exercises(lesson: &str, within: &str, all: &[Answers]) {
     let mut files = file_names(&root().join(within).join(lesson));
-    files.retain(|file| file != "figures" && file != "README.md");
+    files
+        .retain(|file| file != "figures" && file != "README.md" && !file.ends_with(".safetensors"));
     for file in files {
         let marked = marks::stand_ins(&source(lesson, &file)).len();
         let answered = all.iter().filter(|answers| answers.file == file).count();

@@ -37,7 +37,10 @@ impl Variant {
         let is_rust = file.ends_with(".rs");
         if is_rust {
             let own = root().join("lessons").join(lesson);
-            for name in file_names(&own).iter().filter(|name| name.ends_with(".rs")) {
+            // A lesson with a network builds its weights in.
+            let is_needed =
+                |name: &&String| name.ends_with(".rs") || name.ends_with(".safetensors");
+            for name in file_names(&own).iter().filter(is_needed) {
                 fs::copy(own.join(name), folder.path().join(name)).unwrap();
             }
         }
