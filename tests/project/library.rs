@@ -131,3 +131,25 @@ fn the_public_api_is_as_listed() {
         |line: &String| line.starts_with("learned") || line.contains("From<Error> for Error");
     assert_listed_by_feature("library", offered.into_iter().collect(), is_learned);
 }
+
+/// Lessons import both with `*`, where a name that each defines could not be used.
+#[test]
+fn the_prelude_and_legacy_define_no_name_twice() {
+    let listing = std::fs::read_to_string(root().join("api/library.txt")).unwrap();
+    let names_in = |module: &str| -> Vec<&str> {
+        let paths = listing.lines().filter_map(|line| line.split(" | ").next());
+        paths.filter_map(|path| path.strip_prefix(module)).collect()
+    };
+    let legacy = names_in("legacy::");
+    assert!(legacy.contains(&"REPLACE"));
+    let reexports = listing.lines().filter_map(|line| {
+        let path = line.strip_prefix("prelude | pub use ")?;
+        path.rsplit("::")
+            .next()
+            .filter(|_| !path.contains("legacy"))
+    });
+    let mut prelude = [names_in("enums::"), names_in("reference::glsl::")].concat();
+    prelude.extend(reexports);
+    prelude.retain(|name| legacy.contains(name));
+    assert_eq!(prelude, [""; 0]);
+}
