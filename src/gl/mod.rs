@@ -94,6 +94,9 @@ pub struct Gl {
     call_site: Cell<CallSite>,
     /// Whether that call is a legacy one, which is making wrapped calls of its own.
     is_untraced: Cell<bool>,
+    /// Whether the lesson has made a wrapped call for the stencil, the scissor or the like. Until
+    /// then that state is left alone, as the lesson may be setting it with raw calls.
+    tracks_further_state: Cell<bool>,
     log: RefCell<ReportLog>,
     trace: RefCell<Option<Vec<TracedCall>>>,
     observer: RefCell<Option<Observer>>,

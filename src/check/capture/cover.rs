@@ -3,6 +3,7 @@
 
 use super::trace::draw_state;
 use super::{FragmentLookup, watch};
+use crate::enums::STENCIL_TEST;
 use crate::gl::{DrawCall, Gl};
 use glow::HasContext;
 
@@ -72,7 +73,9 @@ impl Cover {
             raw.scissor(x, y, 1, 1);
             raw.color_mask(false, false, false, false);
             raw.depth_mask(false);
-            raw.stencil_mask(0);
+            if call.pipeline.is_on(STENCIL_TEST) {
+                raw.stencil_mask(0);
+            }
             raw.begin_query(glow::SAMPLES_PASSED, query);
             (call.send)();
             raw.end_query(glow::SAMPLES_PASSED);

@@ -106,6 +106,7 @@ impl Gl {
                 require(size > 0.0, "a point's size must be above 0", || {
                     format!("it is {size}")
                 })?;
+                self.track_further_state();
                 state.pipeline.point_size = size;
                 self.lacking.point_size(size);
                 Ok(())
@@ -119,6 +120,7 @@ impl Gl {
     pub fn primitive_restart_index(&self, index: u32) {
         let c_call = format_args!("glPrimitiveRestartIndex({index})");
         self.set("primitive_restart_index", c_call, |state| {
+            self.track_further_state();
             state.pipeline.restart_index = index;
             self.lacking.primitive_restart_index(index);
         });

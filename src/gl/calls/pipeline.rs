@@ -16,6 +16,7 @@ impl Gl {
             "enable",
             format_args!("glEnable(GL_{capability})"),
             |state| {
+                self.track_state_of(capability);
                 state.pipeline.enabled[capability as usize] = true;
                 raw!(self, enable(capability.code()));
             },
@@ -33,6 +34,7 @@ impl Gl {
             "disable",
             format_args!("glDisable(GL_{capability})"),
             |state| {
+                self.track_state_of(capability);
                 state.pipeline.enabled[capability as usize] = false;
                 raw!(self, disable(capability.code()));
             },
@@ -68,6 +70,7 @@ impl Gl {
         self.call("scissor", c_call, |state| {
             check_rectangle(&[x.into(), y.into(), width.into(), height.into()])?;
             let [w, h] = [width, height].map(|side| side as i32);
+            self.track_further_state();
             state.pipeline.scissor = Some([x, y, w, h]);
             raw!(self, scissor(x, y, w, h));
             Ok(())
@@ -219,6 +222,7 @@ impl Gl {
             "blend_color",
             format_args!("glBlendColor({})", list(&color)),
             |state| {
+                self.track_further_state();
                 state.pipeline.blend_color = color;
                 raw!(self, blend_color(red, green, blue, alpha));
             },

@@ -13,6 +13,7 @@ impl Gl {
     pub fn stencil_func(&self, func: CompareFunc, reference: i32, mask: u32) {
         let c_call = format_args!("glStencilFunc(GL_{func}, {reference}, {mask:#04X})");
         self.set("stencil_func", c_call, |state| {
+            self.track_further_state();
             let test = StencilTest::new(func, reference, mask);
             state
                 .pipeline
@@ -60,6 +61,7 @@ impl Gl {
             "stencil_mask",
             format_args!("glStencilMask({mask:#04X})"),
             |state| {
+                self.track_further_state();
                 let stencil = &mut state.pipeline.stencil;
                 stencil.change(FRONT_AND_BACK, |side| side.write_mask = mask as u8);
                 raw!(self, stencil_mask(mask));
@@ -75,6 +77,7 @@ impl Gl {
             "clear_stencil",
             format_args!("glClearStencil({value})"),
             |state| {
+                self.track_further_state();
                 state.pipeline.clear_stencil = value;
                 raw!(self, clear_stencil(value));
             },
@@ -95,6 +98,7 @@ impl Gl {
                     .broken("one of these is not a stencil operation", "")
                     .help("pass KEEP, ZERO, REPLACE, INCR, DECR, INVERT, INCR_WRAP or DECR_WRAP")
             })?;
+            self.track_further_state();
             state.pipeline.stencil.change(face, |side| side.ops = ops);
             let stencil_fails = ops.stencil_fails.code();
             let depth_fails = ops.depth_fails.code();

@@ -143,6 +143,7 @@ impl Gl {
         let point = binding_point(binding)?;
         self.catch_gl_error(|| self.send_uniform_range(binding, range.as_ref()))?;
         state.buffers[target as usize] = buffer.cloned();
+        self.track_further_state();
         state.uniform_ranges[point] = range;
         Ok(())
     }

@@ -153,6 +153,7 @@ impl Gl {
             }
             .into(),
             is_untraced: false.into(),
+            tracks_further_state: false.into(),
             log: Default::default(),
             trace: None.into(),
             observer: None.into(),

@@ -22,7 +22,9 @@ impl Gl {
     pub(crate) fn reset(&self, width: u32, height: u32) -> Result<()> {
         // Unbind before the objects go, so that the driver frees them at once.
         let old = self.state.take();
+        self.tracks_further_state.set(true);
         self.restore();
+        self.tracks_further_state.set(false);
         drop(old);
         self.log.take();
         self.is_untraced.set(false);

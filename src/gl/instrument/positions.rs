@@ -101,8 +101,12 @@ impl PositionReader {
             }
             raw.color_mask(true, true, true, true);
             raw.clear_buffer_f32_slice(glow::COLOR, 0, &UNDRAWN);
+            let was_on = raw.is_enabled(glow::PROGRAM_POINT_SIZE);
             raw.enable(glow::PROGRAM_POINT_SIZE);
             raw.draw_arrays_instanced(glow::POINTS, first, per_instance, call.instances as i32);
+            if !was_on {
+                raw.disable(glow::PROGRAM_POINT_SIZE);
+            }
             let bytes = glow::PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut positions)));
             raw.read_pixels(0, 0, columns, rows, glow::RGBA, glow::FLOAT, bytes);
         }

@@ -3,6 +3,10 @@
 use crate::enums::*;
 use crate::gl::Gl;
 
+/// The switches that are left alone until [`Gl::track_further_state`].
+const FURTHER_SWITCHES: [Capability; 3] =
+    [MULTISAMPLE, SAMPLE_ALPHA_TO_COVERAGE, PROGRAM_POINT_SIZE];
+
 /// The state that these calls set. The default is GL's.
 #[derive(Clone, Copy)]
 pub(crate) struct Pipeline {
@@ -74,6 +78,9 @@ impl Gl {
             raw!(self, disable(feature));
         }
         for (capability, on) in Capability::ALL.iter().zip(pipeline.enabled) {
+            if FURTHER_SWITCHES.contains(capability) && !self.tracks_further_state.get() {
+                continue;
+            }
             if on {
                 raw!(self, enable(capability.code()))
             } else {
@@ -102,6 +109,25 @@ impl Gl {
             self,
             polygon_offset(pipeline.polygon_offset[0], pipeline.polygon_offset[1])
         );
+        if self.tracks_further_state.get() {
+            self.send_further_state(pipeline);
+        }
+    }
+
+    /// From now on, the stencil, the scissor box and the like are set from the tracked state too.
+    pub(in crate::gl) fn track_further_state(&self) {
+        self.tracks_further_state.set(true);
+    }
+
+    /// The same, if this switch is one of that state's or puts it to use.
+    pub(in crate::gl) fn track_state_of(&self, capability: Capability) {
+        let uses_it = matches!(capability, SCISSOR_TEST | STENCIL_TEST | PRIMITIVE_RESTART);
+        if uses_it || FURTHER_SWITCHES.contains(&capability) {
+            self.track_further_state();
+        }
+    }
+
+    fn send_further_state(&self, pipeline: &Pipeline) {
         let [r, g, b, a] = pipeline.blend_color;
         raw!(self, blend_color(r, g, b, a));
         let [x, y, width, height] = pipeline.scissor.unwrap_or_else(|| self.whole_picture());

@@ -32,8 +32,10 @@ impl Gl {
             bind_vertex_array(state.vertex_array.as_ref().map(|array| array.raw()))
         );
         // These also set the plain `UNIFORM_BUFFER` binding, so they come before it.
-        for (index, range) in (0..).zip(&state.uniform_ranges) {
-            self.send_uniform_range(index, range.as_ref());
+        if self.tracks_further_state.get() {
+            for (index, range) in (0..).zip(&state.uniform_ranges) {
+                self.send_uniform_range(index, range.as_ref());
+            }
         }
         for &target in BufferTarget::ALL {
             raw!(

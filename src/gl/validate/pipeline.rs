@@ -54,7 +54,9 @@ impl Gl {
 
     /// Warns of points whose size in the shader is ignored.
     pub(in crate::gl) fn check_point_size(&self, state: &TrackedState, linked: &LinkedProgram) {
-        if linked.sets_point_size && !state.pipeline.is_on(PROGRAM_POINT_SIZE) {
+        // The driver is asked, since a raw call may have turned it on.
+        let is_on = || raw!(self, is_enabled(glow::PROGRAM_POINT_SIZE));
+        if linked.sets_point_size && !state.pipeline.is_on(PROGRAM_POINT_SIZE) && !is_on() {
             let size = state.pipeline.point_size;
             let detail = format!("PROGRAM_POINT_SIZE is off, so every point has the size {size}");
             self.warn(Rule::PointSize.broken("`gl_PointSize` does nothing", detail));

@@ -7,7 +7,7 @@ use texmap::prelude::*;
 choices! {
     enum Scene {
         Scissor, Stencil, Srgb, SrgbTarget, Constant, Compressed, Signed, Buffers, Restart, Geometry,
-        Points, Samples,
+        Points, RawPoints, Samples,
     }
 }
 
@@ -72,6 +72,15 @@ fn compressed_format(scene: Scene) -> CompressedFormat {
     match scene {
         Scene::Signed => COMPRESSED_SIGNED_RG_RGTC2,
         _ => COMPRESSED_RG_RGTC2,
+    }
+}
+
+#[allow(unsafe_code)]
+fn enable_point_size(gl: &Gl, is_raw: bool) {
+    match is_raw {
+        // SAFETY: the context is current, and this only sets state.
+        true => unsafe { glow::HasContext::enable(gl.raw(), glow::PROGRAM_POINT_SIZE) },
+        false => gl.enable(PROGRAM_POINT_SIZE),
     }
 }
 
@@ -144,7 +153,10 @@ impl Lesson for Further {
                 let vertex = "void main() { gl_Position = vec4(0); }";
                 lesson.program = use_stages(gl, vertex, POINT_TO_QUAD, fragment);
             }
-            Scene::Points => lesson.other = Some(input.program(gl, "point.vert", "quad.frag")?),
+            Scene::Points | Scene::RawPoints => {
+                lesson.other = Some(input.program(gl, "point.vert", "quad.frag")?);
+                enable_point_size(gl, scene == Scene::RawPoints);
+            }
             Scene::Samples => lesson.target = Some((multisampled(gl, 64, 48), gl.gen_texture())),
             Scene::SrgbTarget => {
                 let texture = gl.gen_texture();
@@ -227,10 +239,9 @@ impl Lesson for Further {
                 gl.uniform("place", if is_wrong { FAR } else { WHOLE });
                 gl.draw_arrays(POINTS, 0, 1);
             }
-            Scene::Points => {
+            Scene::Points | Scene::RawPoints => {
                 quad(if is_wrong { FAR } else { WHOLE });
                 gl.use_program(self.other.as_ref());
-                gl.enable(PROGRAM_POINT_SIZE);
                 gl.enable(BLEND);
                 gl.blend_func(ZERO, ZERO);
                 gl.draw_arrays(POINTS, 0, 1);

@@ -10,6 +10,7 @@ crate::tests!(
     wrong_state_is_named,
     what_the_reference_cannot_draw_is_left_out_and_the_rest_is_judged,
     a_users_shader_cannot_hide_the_picture_under_points,
+    what_a_raw_call_set_in_setup_lasts,
     the_trace_has_the_further_calls
 );
 
@@ -129,6 +130,11 @@ fn a_users_shader_cannot_hide_the_picture_under_points() {
         std::fs::write(folder.path().join("point.vert"), text).unwrap();
         assert_eq!(check("points", false, &arguments)["passed"], passes);
     }
+}
+
+/// A lesson may have been written when there was no wrapped call for it.
+fn what_a_raw_call_set_in_setup_lasts() {
+    assert_eq!(check("raw_points", false, &[])["unchecked_pixels"], 100);
 }
 
 fn the_trace_has_the_further_calls() {
