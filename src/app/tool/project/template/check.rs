@@ -4,7 +4,10 @@ use std::process::Command;
 
 #[test]
 fn every_lesson_passes_its_check() {
-    let ran = Command::new(env!("CARGO_BIN_EXE_course")).arg("check").output().unwrap();
+    let ran = Command::new(env!("CARGO_BIN_EXE_course"))
+        .arg("check")
+        .output()
+        .unwrap();
     let [stdout, stderr] = [&ran.stdout, &ran.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(ran.status.success(), "{stdout}{stderr}");
 }
