@@ -182,7 +182,9 @@ impl Lesson for Further {
         gl.use_program(&self.program);
         gl.clear_color(0.0, 0.0, 0.0, 1.0);
         gl.color_mask(true, true, true, true);
-        gl.disable(SCISSOR_TEST);
+        if input.get(SCENE) == Scene::Scissor {
+            gl.disable(SCISSOR_TEST);
+        }
         gl.clear(COLOR_BUFFER_BIT | DEPTH_BUFFER_BIT | STENCIL_BUFFER_BIT);
         match input.get(SCENE) {
             Scene::Scissor => {
