@@ -2,6 +2,7 @@
 //! the same picture.
 
 use crate::real::Real;
+use crate::scene::noise;
 use texmap::enums::*;
 use texmap::gl::Gl;
 use texmap::glm;
@@ -65,12 +66,6 @@ macro_rules! texture {
         $gl.tex_parameter(TEXTURE_2D, TEXTURE_MIN_FILTER, LINEAR);
         $gl.enable(TEXTURE_2D);
     }};
-}
-
-fn noise(length: u32, seed: u32) -> Vec<u8> {
-    (0..length)
-        .map(|i| ((i + seed * 977).pow(2).wrapping_mul(2_654_435_761) >> 24) as u8)
-        .collect()
 }
 
 /// Each pixel is within 2/255 of the real one, or on an edge and within 2/255 of a neighbour.

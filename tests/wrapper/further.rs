@@ -75,12 +75,6 @@ pub fn multisampled(gl: &Gl, width: u32, height: u32) -> Framebuffer {
     framebuffer
 }
 
-/// Bytes that stand for nothing.
-pub fn noise(length: usize, seed: u32) -> Vec<u8> {
-    let byte = |n: u32| ((n + seed * 977).wrapping_pow(2).wrapping_mul(2_654_435_761) >> 24) as u8;
-    (0..length as u32).map(byte).collect()
-}
-
 fn the_scissor_cuts_draws_and_clears() {
     let s = Scene::new();
     s.enable(SCISSOR_TEST);
@@ -161,7 +155,7 @@ fn the_driver_decodes_each_format_as_the_reference_does() {
     let has_s3tc = s.has_extension("EXT_texture_compression_s3tc");
     let [width, height] = [22, 13];
     for (seed, &format) in (0..).zip(CompressedFormat::ALL) {
-        let data = noise(format.image_size(width, height), seed);
+        let data = noise(format.image_size(width, height) as u32, seed);
         s.compressed_tex_image_2d(TEXTURE_2D, 0, format, width, height, &data);
         if format.name().contains("S3TC") && !has_s3tc {
             assert!(s.said().contains("this driver lacks the format"));

@@ -184,3 +184,10 @@ pub fn shade(gl: &Gl, declarations: &str, color: &str) -> Program {
     gl.use_program(&program);
     program
 }
+
+/// Bytes that stand for nothing.
+pub fn noise(length: u32, seed: u32) -> Vec<u8> {
+    (0..length)
+        .map(|i| ((i + seed * 977).pow(2).wrapping_mul(2_654_435_761) >> 24) as u8)
+        .collect()
+}

@@ -1,6 +1,7 @@
 //! A lesson with a small scene for each of the further calls, and a mistake in each.
 
-use crate::further::{filled, multisampled, noise, use_stages};
+use crate::further::{filled, multisampled, use_stages};
+use crate::scene::noise;
 use texmap::app::{Bundle, Entry};
 use texmap::prelude::*;
 
